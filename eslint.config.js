@@ -1,0 +1,51 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const ban = (regex, message) => ({ regex, message });
+const vscode = ban('^vscode$', 'Only extension/editor may import vscode.');
+const appCode = ban('runtime-rn/(?!protocol\\.ts$)', 'Node code sees the app through protocol.ts alone.');
+const places = (...names) => ban(`^(\\.\\./)+(${names.join('|')})/`, 'Imports run one way: see docs/architecture.md.');
+const imports = (files, ...patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+const browser = ban('^puppeteer', 'Only targets/web may assume a browser.');
+
+export default defineConfig(
+  globalIgnores(['dist/', '**/.insitu/']),
+  js.configs.recommended,
+  { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
+  { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
+  {
+    files: ['**/*.{ts,tsx}'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  {
+    files: ['extension/**/*.ts', 'runtime-rn/**/*.{ts,tsx}'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  imports(['extension/common/**'], vscode, places('editor', 'server', 'cli', 'engine', 'runtime-rn')),
+  imports(
+    ['extension/editor/**'],
+    places('cli', 'engine', 'runtime-rn'),
+    ban('/server/(?!protocol\\.ts$)', 'The editor sees the server through protocol.ts alone.'),
+  ),
+  imports(['extension/server/**'], vscode, places('editor', 'cli', 'runtime-rn')),
+  imports(['extension/cli/**'], vscode, places('editor', 'server', 'runtime-rn')),
+  imports(['extension/engine/**'], vscode, appCode, browser, places('editor', 'server', 'cli')),
+  imports(['extension/engine/targets/web/**'], vscode, appCode, places('editor', 'server', 'cli')),
+  imports(
+    ['runtime-rn/**'],
+    places('extension'),
+    ban('^(node:|vscode)', 'This code runs inside the app.'),
+    ban('platform/(dom|fabric)/', 'Reach the platform through platform/platform.ts.'),
+  ),
+);

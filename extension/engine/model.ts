@@ -1,0 +1,128 @@
+// What the engine tells its listeners. All of it is plain JSON. Paths are canonical (common/paths.ts).
+
+/** Lines and columns are 1-based, and columns count UTF-16 units. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export interface Location extends Position {
+  file: string;
+}
+
+/** A `describe` or `it` call, as found in the source. */
+export interface TestNode {
+  /** Opaque, unique in its file, and unchanged by edits that only move the test. */
+  id: string;
+  kind: 'suite' | 'test';
+  /** For a title that is computed, its source text. */
+  title: string;
+  /** The call stands for any number of tests, known only once the file runs. */
+  dynamic: boolean;
+  modifier?: 'skip' | 'only' | 'todo';
+  start: Position;
+  /** Just past the call. */
+  end: Position;
+  children: TestNode[];
+}
+
+export interface TestFile {
+  path: string;
+  /** While the file does not parse, these are from the last time that it did. */
+  tests: TestNode[];
+  syntaxError?: Position & { message: string };
+}
+
+/** A test that a run has chosen. */
+export interface TestCase {
+  /** A `TestNode`'s id, or one of its own for a test known only at run time. Either can be selected. */
+  id: string;
+  title: string;
+  ancestorTitles: string[];
+  /** The ids of the suites found in the source that hold it, outermost first. */
+  suiteIds: string[];
+  position?: Position;
+  /** Set for a test known only at run time: its place in the tree. With no `parentId`, that is the file. */
+  generated?: { parentId?: string; label: string };
+}
+
+export type FailureKind =
+  | 'assertion'
+  | 'error'
+  | 'timeout'
+  | 'hook'
+  | 'render'
+  | 'rejection'
+  | 'syntax'
+  | 'import'
+  | 'load'
+  | 'crash';
+
+export type Frame =
+  | { kind: 'source'; name?: string; location: Location }
+  | { kind: 'folded'; count: number };
+
+export interface Failure {
+  kind: FailureKind;
+  /** Plain text that says which kind it is. */
+  message: string;
+  location?: Location;
+  frames: Frame[];
+  diff?: { expected: string; actual: string };
+}
+
+export interface TestResult {
+  /** `not-run`: the run stopped, bailed or broke before the test could finish. */
+  status: 'passed' | 'failed' | 'skipped' | 'todo' | 'not-run';
+  /** In ms. */
+  duration: number;
+  /** How many attempts failed before the last one. */
+  retries: number;
+  failures: Failure[];
+}
+
+export type LogLevel = 'log' | 'info' | 'warn' | 'error' | 'debug';
+
+/** What a session is doing, in a run or while it warms up. */
+export type SessionEvent =
+  | { type: 'progress'; target: string; message: string }
+  | { type: 'notice'; message: string };
+
+/** Each chosen test gets exactly one `test-end`, between its file's `file-start` and `file-end`. */
+export type FileEvent = { target: string; file: string } & (
+  | { type: 'file-start' }
+  /** `all` lists every test that the file registered, chosen or not. It is absent if the file did not load. */
+  | { type: 'tests-chosen'; tests: TestCase[]; all?: TestCase[] }
+  | { type: 'test-start'; test: TestCase }
+  | { type: 'log'; test?: TestCase; level: LogLevel; text: string; location?: Location }
+  | { type: 'test-end'; test: TestCase; result: TestResult }
+  /** `failures` holds those that no test carries. */
+  | { type: 'file-end'; failures: Failure[]; duration: number }
+);
+
+export type RunEvent = SessionEvent | FileEvent;
+
+/** A folder or a file; or, in a file, the test or suite with this id or around this line. */
+export interface Selector {
+  path: string;
+  id?: string;
+  line?: number;
+}
+
+export interface RunRequest {
+  /** Empty means every test. */
+  include: Selector[];
+  exclude?: Selector[];
+  /** A literal part of the full title. */
+  text?: string;
+  /** The default target when absent. */
+  target?: string;
+  retries?: number;
+  bail?: boolean;
+}
+
+export interface RunOutcome {
+  status: 'passed' | 'failed' | 'cancelled';
+  /** A sentence for each part of the selection that matched no test. Any of them fails the run. */
+  unmatched: string[];
+}

@@ -1,0 +1,76 @@
+// Builds dist/. Name parts to build only those: node scripts/build.js host runtime
+import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+const root = path.dirname(import.meta.dirname);
+const require = createRequire(import.meta.url);
+const shared = { absWorkingDir: root, bundle: true, logLevel: 'warning' };
+const node = { ...shared, platform: 'node', mainFields: ['module', 'main'] };
+
+const parts = {
+  editor: () =>
+    build({
+      ...node,
+      entryPoints: ['extension/editor/extension.ts'],
+      outfile: 'dist/editor/extension.cjs',
+      target: 'node20',
+      external: ['vscode'],
+    }),
+
+  // Split, so that each command loads only the libraries on its own path.
+  host: () =>
+    build({
+      ...node,
+      entryPoints: { cli: 'extension/cli/main.ts', server: 'extension/server/main.ts' },
+      outdir: 'dist/host',
+      target: 'node22',
+      format: 'esm',
+      splitting: true,
+      minifyWhitespace: true,
+      lineLimit: 200,
+      external: ['bufferutil', 'utf-8-validate', 'proxy-agent', 'yauzl'],
+      banner: {
+        js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+      },
+    }),
+
+  config: () =>
+    build({ ...node, entryPoints: ['extension/engine/config/public.ts'], outfile: 'dist/config/index.cjs' }),
+
+  // The project's Babel still runs over these, which is what makes them safe for Hermes.
+  runtime: () =>
+    build({
+      ...shared,
+      entryPoints: { index: 'runtime-rn/index.ts', boot: 'runtime-rn/boot.ts', dom: 'runtime-rn/platform/dom/index.ts' },
+      outdir: 'dist/runtime',
+      format: 'esm',
+      splitting: true,
+      platform: 'browser',
+      target: 'es2020',
+      jsx: 'automatic',
+      external: ['react', 'react-native'],
+      define: { global: 'globalThis' },
+      inject: ['runtime-rn/shims/globals.ts'],
+      alias: {
+        'node:events': 'events',
+        'node:path': './runtime-rn/shims/modules.ts',
+        'node:util': './runtime-rn/shims/modules.ts',
+        debug: './runtime-rn/shims/debug.ts',
+      },
+    }),
+
+  types: () => {
+    const tsc = require.resolve('typescript/bin/tsc');
+    execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { cwd: root, stdio: 'inherit' });
+  },
+};
+
+const wanted = process.argv.slice(2);
+for (const name of wanted.length > 0 ? wanted : Object.keys(parts)) {
+  if (!(name in parts)) throw new Error(`No part "${name}". There are: ${Object.keys(parts).join(', ')}.`);
+  rmSync(path.join(root, 'dist', name), { recursive: true, force: true });
+  await parts[name]();
+}
