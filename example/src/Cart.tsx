@@ -1,0 +1,83 @@
+import { Pressable, StyleSheet, Text, View } from 'react-native';
+import { formatPrice, FREE_SHIPPING_FROM, totalsOf, type Line } from './price';
+import type { Product } from './products';
+import { Stepper } from './Stepper';
+import { colors } from './theme';
+
+interface CartProps {
+  lines: Line[];
+  onQuantity?: (product: Product, quantity: number) => void;
+  onCheckout?: (total: number) => void;
+}
+
+export function Cart({ lines, onQuantity, onCheckout }: CartProps) {
+  if (lines.length === 0) {
+    return (
+      <View style={styles.cart}>
+        <Text style={styles.empty}>Your cart is empty</Text>
+      </View>
+    );
+  }
+
+  const { subtotal, shipping, total } = totalsOf(lines);
+  const progress = Math.min(subtotal / FREE_SHIPPING_FROM, 1);
+  return (
+    <View style={styles.cart}>
+      {lines.map(({ product, quantity }) => (
+        <View key={product.id} style={styles.line}>
+          <View style={[styles.swatch, { backgroundColor: product.glaze }]} />
+          <Text style={styles.name}>{product.name}</Text>
+          <Stepper
+            initial={quantity}
+            max={product.stock}
+            onChange={(count) => onQuantity?.(product, count)}
+          />
+          <Text style={styles.amount}>{formatPrice(product.price * quantity)}</Text>
+        </View>
+      ))}
+      <View style={styles.track}>
+        <View style={[styles.progress, { flex: progress }]} />
+      </View>
+      <Text testID="shipping" style={styles.shipping}>
+        {shipping === 0
+          ? 'Free shipping'
+          : `${formatPrice(shipping)} shipping, free from ${formatPrice(FREE_SHIPPING_FROM)}`}
+      </Text>
+      <Pressable testID="checkout" role="button" style={styles.checkout} onPress={() => onCheckout?.(total)}>
+        <Text style={styles.checkoutLabel}>Check out</Text>
+        <Text testID="total" style={styles.checkoutLabel}>
+          {formatPrice(total)}
+        </Text>
+      </Pressable>
+    </View>
+  );
+}
+
+const styles = StyleSheet.create({
+  cart: {
+    gap: 10,
+    padding: 20,
+    paddingBottom: 28,
+    borderTopLeftRadius: 24,
+    borderTopRightRadius: 24,
+    backgroundColor: colors.card,
+    boxShadow: '0 -6px 24px rgba(38, 33, 29, 0.08)',
+  },
+  empty: { textAlign: 'center', fontSize: 14, color: colors.muted },
+  line: { flexDirection: 'row', alignItems: 'center', gap: 10 },
+  swatch: { width: 12, height: 12, borderRadius: 6 },
+  name: { flex: 1, fontSize: 15, color: colors.ink },
+  amount: { minWidth: 62, textAlign: 'right', fontSize: 15, color: colors.ink },
+  track: { flexDirection: 'row', height: 4, marginTop: 4, borderRadius: 2, backgroundColor: colors.line },
+  progress: { borderRadius: 2, backgroundColor: colors.success },
+  shipping: { fontSize: 12, color: colors.muted },
+  checkout: {
+    flexDirection: 'row',
+    justifyContent: 'space-between',
+    paddingHorizontal: 20,
+    paddingVertical: 15,
+    borderRadius: 16,
+    backgroundColor: colors.accent,
+  },
+  checkoutLabel: { fontSize: 16, fontWeight: '600', color: colors.card },
+});
