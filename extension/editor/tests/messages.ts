@@ -1,0 +1,27 @@
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import * as vscode from 'vscode';
+import { plural } from '../../common/text.ts';
+import type { Failure, Frame } from '../../server/protocol.ts';
+import { plainLabel } from '../plainText.ts';
+import { toPosition, type Uris } from '../uris.ts';
+
+/** A failure that has no place of its own is shown at its test. */
+export function toTestMessage(failure: Failure, test: vscode.TestItem, uris: Uris): vscode.TestMessage {
+  const { diff, location, frames } = failure;
+  const text = stripVTControlCharacters(failure.message);
+  const message = diff
+    ? vscode.TestMessage.diff(text, diff.expected, diff.actual)
+    : new vscode.TestMessage(text);
+  if (location) message.location = uris.toLocation(location);
+  else if (test.uri && test.range) message.location = new vscode.Location(test.uri, test.range.start);
+  if (frames.length > 0) message.stackTrace = frames.map((frame) => toStackFrame(frame, uris));
+  return message;
+}
+
+function toStackFrame(frame: Frame, uris: Uris): vscode.TestMessageStackFrame {
+  if (frame.kind === 'folded') return new vscode.TestMessageStackFrame(plural(frame.count, 'library frame'));
+  const { name, location } = frame;
+  const label = plainLabel(name ?? path.basename(location.file));
+  return new vscode.TestMessageStackFrame(label, uris.toUri(location.file), toPosition(location));
+}

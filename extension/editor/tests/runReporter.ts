@@ -1,0 +1,155 @@
+import * as vscode from 'vscode';
+import { describeProblem } from '../../common/errors.ts';
+import { relativePath } from '../../common/paths.ts';
+import type {
+  Failure,
+  FailureKind,
+  FileEvent,
+  RunResult,
+  SessionEvent,
+  TestResult,
+} from '../../server/protocol.ts';
+import { terminalLines } from '../plainText.ts';
+import type { Project, RunListener } from '../projects/project.ts';
+import type { FileItems } from './fileItems.ts';
+import { toTestMessage } from './messages.ts';
+import { ancestorsOf, type Selection } from './selection.ts';
+
+/** With these the test reached no verdict of its own, which VS Code calls "errored". */
+const NO_VERDICT = new Set<FailureKind>(['syntax', 'import', 'load', 'crash']);
+
+const MARKS: Record<TestResult['status'], string> = {
+  passed: '\x1b[32m✓\x1b[0m',
+  failed: '\x1b[31m✗\x1b[0m',
+  skipped: '-',
+  todo: '-',
+  'not-run': '-',
+};
+
+/** Shows one project's events in a `TestRun`, and sees to it that nothing is left looking as if it still ran. */
+export class RunReporter implements RunListener {
+  private readonly run: vscode.TestRun;
+  private readonly project: Project;
+  private readonly selection: Selection;
+  /** Shown as queued or running. */
+  private readonly unfinished: Set<vscode.TestItem>;
+  /** Tests that the engine chose, and everything that holds one. */
+  private readonly matched = new Set<vscode.TestItem>();
+  private lastStage = '';
+
+  constructor(run: vscode.TestRun, project: Project, selection: Selection) {
+    this.run = run;
+    this.project = project;
+    this.selection = selection;
+    this.unfinished = new Set(selection.leaves);
+    for (const item of selection.leaves) run.enqueued(item);
+  }
+
+  onSessionEvent({ message }: SessionEvent): void {
+    // Progress repeats itself with new numbers, which suits the status bar but would flood a terminal.
+    const stage = message.replace(/[\d\W]+/g, '');
+    if (stage !== this.lastStage) this.print(message);
+    this.lastStage = stage;
+  }
+
+  onFileEvent(event: FileEvent): void {
+    const file = this.project.tree.file(event.file);
+    if (!file) return;
+    switch (event.type) {
+      case 'file-start':
+        this.print(`${relativePath(this.project.root, event.file)} (${event.target})`);
+        break;
+      case 'tests-chosen':
+        if (event.all) file.setRegistered(event.all);
+        this.chose(
+          file,
+          event.tests.map((test) => file.itemFor(test)),
+        );
+        break;
+      case 'test-start':
+        this.run.started(file.itemFor(event.test));
+        break;
+      case 'log':
+        this.run.appendOutput(
+          terminalLines(event.text),
+          event.location && this.project.uris.toLocation(event.location),
+          event.test ? file.itemFor(event.test) : file.item,
+        );
+        break;
+      case 'test-end':
+        this.print(
+          `  ${MARKS[event.result.status]} ${[...event.test.ancestorTitles, event.test.title].join(' › ')}`,
+        );
+        this.testEnded(file.itemFor(event.test), event.result);
+        break;
+      case 'file-end':
+        if (event.failures.length > 0) this.fail(file.item, event.failures, event.duration);
+        break;
+    }
+  }
+
+  finish(result: RunResult): void {
+    if (result.status === 'could-not-run') {
+      const text = describeProblem({ ...result.problem, detail: undefined });
+      this.blame(this.unfinished.size > 0 ? [...this.unfinished] : this.selection.items, text);
+    } else if (result.status !== 'cancelled') {
+      const cutShort = [...this.unfinished].filter((item) => this.matched.has(item));
+      if (cutShort.length > 0) this.blame(cutShort, 'The run ended before this test could finish.');
+      if (result.unmatched.length > 0) this.blameUnmatched(result.unmatched.join('\n'));
+    }
+    // What is left was stopped, or is in a file for another platform.
+    for (const item of this.unfinished) this.run.skipped(item);
+  }
+
+  private chose(file: FileItems, items: vscode.TestItem[]): void {
+    const chosen = new Set(items);
+    for (const item of this.unfinished) {
+      // Passed over for an `.only`, or a call site that has now been given its tests.
+      if (chosen.has(item) || ![item, ...ancestorsOf(item)].includes(file.item)) continue;
+      this.unfinished.delete(item);
+      this.run.skipped(item);
+    }
+    for (const item of items) {
+      for (const each of [item, ...ancestorsOf(item)]) this.matched.add(each);
+      if (!this.unfinished.has(item)) this.run.enqueued(item);
+      this.unfinished.add(item);
+    }
+  }
+
+  private testEnded(item: vscode.TestItem, { status, failures, duration }: TestResult): void {
+    // How to show this depends on whether the run was stopped or broke, which only its end tells.
+    if (status === 'not-run' && failures.length === 0) return;
+    this.unfinished.delete(item);
+    if (status === 'passed') this.run.passed(item, duration);
+    else if (status === 'skipped' || status === 'todo') this.run.skipped(item);
+    else this.fail(item, failures, duration);
+  }
+
+  private fail(item: vscode.TestItem, failures: Failure[], duration: number): void {
+    const messages = failures.map((failure) => toTestMessage(failure, item, this.project.uris));
+    for (const { message } of failures) this.print(message.replace(/^/gm, '    '));
+    this.unfinished.delete(item);
+    if (failures.some(({ kind }) => NO_VERDICT.has(kind))) this.run.errored(item, messages, duration);
+    else this.run.failed(item, messages, duration);
+  }
+
+  private blameUnmatched(text: string): void {
+    const { items } = this.selection;
+    const unmatched = items.filter((item) => !this.matched.has(item));
+    // A run-time test that the file no longer registers has left the tree, so its file has to show the error.
+    const shown = unmatched.map((item) => this.project.tree.nearestTo(item));
+    this.blame(shown.length > 0 ? shown : items, text);
+  }
+
+  private blame(items: vscode.TestItem[], text: string): void {
+    this.print(text);
+    for (const item of items) {
+      this.unfinished.delete(item);
+      this.run.errored(item, new vscode.TestMessage(text));
+    }
+  }
+
+  private print(text: string): void {
+    this.run.appendOutput(terminalLines(text));
+  }
+}

@@ -1,0 +1,76 @@
+// The language server: one process per project. It speaks over Node's IPC channel, because project code
+// such as metro.config.js runs here and may print.
+import {
+  createConnection,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type CancellationToken,
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { createProtocolConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
+import { PACKAGE_NAME } from '../common/project.ts';
+import { installCommand } from '../engine/packages.ts';
+import { Discovery } from './discovery.ts';
+import { exitThrough } from './lifetime.ts';
+import { PROTOCOL_VERSION, type Notifications, type Requests, type ServerOptions } from './protocol.ts';
+import { Runner } from './runner.ts';
+
+if (!process.send) {
+  console.error('The Insitu extension starts this server. In a terminal, use "npx insitu run".');
+  process.exit(2);
+}
+
+let runner: Runner | undefined;
+const exit = exitThrough(async () => runner?.dispose());
+
+// The library's own watchdog would end the process without stopping Metro and the device.
+const connection = createConnection(
+  (logger) => createProtocolConnection(new IPCMessageReader(process), new IPCMessageWriter(process), logger),
+  { shutdownReceived: false, initialize: () => undefined, exit },
+);
+const documents = new TextDocuments(TextDocument);
+
+function notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {
+  if (process.connected) connection.sendNotification(method, params).catch(console.error);
+}
+
+function answer<Method extends keyof Requests>(
+  method: Method,
+  handler: (
+    params: Requests[Method]['params'],
+    token: CancellationToken,
+  ) => Requests[Method]['result'] | Promise<Requests[Method]['result']>,
+): void {
+  connection.onRequest<unknown, never>(method, handler);
+}
+
+function serve(options: ServerOptions): Runner {
+  const discovery = new Discovery(options.root, documents, (changes) =>
+    notify('insitu/testsChanged', changes),
+  );
+  connection.onDidChangeWatchedFiles(({ changes }) => discovery.filesChanged(changes.map(({ uri }) => uri)));
+  answer('insitu/discover', () => {
+    discovery.scan();
+    return null;
+  });
+  answer('insitu/installCommand', () => installCommand(options.root, [PACKAGE_NAME]));
+
+  const runner = new Runner(options, (event) => notify('insitu/sessionEvent', event));
+  answer('insitu/warmUp', () => runner.warmUp());
+  answer('insitu/run', ({ runId, request }, token) =>
+    runner.run(request, (event) => notify('insitu/runEvent', { runId, event }), token),
+  );
+  return runner;
+}
+
+connection.onInitialize(({ initializationOptions }) => {
+  runner = serve(initializationOptions as ServerOptions);
+  return {
+    capabilities: {
+      textDocumentSync: TextDocumentSyncKind.Incremental,
+      experimental: { insituProtocol: PROTOCOL_VERSION },
+    },
+  };
+});
+documents.listen(connection);
+connection.listen();
