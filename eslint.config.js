@@ -6,7 +6,8 @@ import tseslint from 'typescript-eslint';
 const ban = (regex, message) => ({ regex, message });
 const vscode = ban('^vscode$', 'Only extension/editor may import vscode.');
 const appCode = ban('runtime-rn/(?!protocol\\.ts$)', 'Node code sees the app through protocol.ts alone.');
-const places = (...names) => ban(`^(\\.\\./)+(${names.join('|')})/`, 'Imports run one way: see docs/architecture.md.');
+const places = (...names) =>
+  ban(`^(\\.\\./)+(${names.join('|')})/`, 'Imports run one way: see docs/architecture.md.');
 const imports = (files, ...patterns) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns }] },
@@ -25,7 +26,10 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
-      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
     },
   },
   {

@@ -1,12 +1,9 @@
 // Builds dist/. Name parts to build only those: node scripts/build.js host runtime
-import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 
 const root = path.dirname(import.meta.dirname);
-const require = createRequire(import.meta.url);
 const shared = { absWorkingDir: root, bundle: true, logLevel: 'warning' };
 const node = { ...shared, platform: 'node', mainFields: ['module', 'main'] };
 
@@ -37,6 +34,8 @@ const parts = {
       },
     }),
 
+  flow: () => build({ ...node, entryPoints: ['flow-parser'], outfile: 'dist/flow/index.cjs' }),
+
   config: () =>
     build({ ...node, entryPoints: ['extension/engine/config/public.ts'], outfile: 'dist/config/index.cjs' }),
 
@@ -44,7 +43,12 @@ const parts = {
   runtime: () =>
     build({
       ...shared,
-      entryPoints: { index: 'runtime-rn/index.ts', boot: 'runtime-rn/boot.ts', dom: 'runtime-rn/platform/dom/index.ts' },
+      entryPoints: {
+        index: 'runtime-rn/index.ts',
+        boot: 'runtime-rn/boot.ts',
+        dom: 'runtime-rn/platform/dom/index.ts',
+        domAssets: 'runtime-rn/platform/dom/assets.ts',
+      },
       outdir: 'dist/runtime',
       format: 'esm',
       splitting: true,
@@ -62,9 +66,25 @@ const parts = {
       },
     }),
 
-  types: () => {
-    const tsc = require.resolve('typescript/bin/tsc');
-    execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { cwd: root, stdio: 'inherit' });
+  // These files name all their types, so each can be turned into declarations on its own.
+  types: async () => {
+    const { default: ts } = await import('typescript');
+    const publicFiles = [
+      'runtime-rn/{index,globals}.ts',
+      'runtime-rn/types/*.ts',
+      'extension/engine/config/public.ts',
+    ];
+    for (const file of globSync(publicFiles, { cwd: root })) {
+      const source = readFileSync(path.join(root, file), 'utf8');
+      const { outputText, diagnostics } = ts.transpileDeclaration(source, {
+        fileName: file,
+        reportDiagnostics: true,
+      });
+      if (diagnostics.length > 0) throw new Error(`${file}: ${diagnostics[0].messageText}`);
+      const output = path.join(root, 'dist/types', file.replace(/\.ts$/, '.d.ts'));
+      mkdirSync(path.dirname(output), { recursive: true });
+      writeFileSync(output, outputText.replaceAll(".ts';", ".js';"));
+    }
   },
 };
 

@@ -7,10 +7,10 @@ export interface Deadline {
 
 /** Stops waiting for `work`, which itself goes on. */
 export async function withDeadline<T>(work: Promise<T>, { ms, onTimeout, signal }: Deadline): Promise<T> {
-  const expiry = Promise.withResolvers<never>();
-  const timer = setTimeout(() => expiry.reject(onTimeout()), ms);
+  let timer: NodeJS.Timeout | undefined;
+  const expiry = new Promise<never>((_, reject) => (timer = setTimeout(() => reject(onTimeout()), ms)));
   try {
-    return await untilAborted(Promise.race([work, expiry.promise]), signal);
+    return await untilAborted(Promise.race([work, expiry]), signal);
   } finally {
     clearTimeout(timer);
   }
@@ -18,12 +18,13 @@ export async function withDeadline<T>(work: Promise<T>, { ms, onTimeout, signal 
 
 /** For work that has a deadline of its own. */
 export async function untilAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  const abortion = Promise.withResolvers<never>();
-  const abort = (): void => abortion.reject(signal?.reason);
+  // The editor runs this too, on a Node that may have no Promise.withResolvers.
+  let abort = (): void => undefined;
+  const abortion = new Promise<never>((_, reject) => (abort = () => reject(signal?.reason as Error)));
   if (signal?.aborted) abort();
   signal?.addEventListener('abort', abort);
   try {
-    return await Promise.race([abortion.promise, work]);
+    return await Promise.race([abortion, work]);
   } finally {
     signal?.removeEventListener('abort', abort);
   }

@@ -28,7 +28,9 @@ export function isProjectRoot(folder: string): boolean {
   const has = (name: string): boolean => existsSync(path.join(folder, name));
   if (CONFIG_FILES.some(has)) return true;
   if (!has('package.json')) return false;
-  return ['js', 'cjs', 'mjs', 'ts'].some((type) => has(`metro.config.${type}`)) || dependsOnReactNative(folder);
+  return (
+    ['js', 'cjs', 'mjs', 'ts'].some((type) => has(`metro.config.${type}`)) || dependsOnReactNative(folder)
+  );
 }
 
 /** The app that a folder belongs to: the nearest one above it, else the nearest package. */
@@ -39,7 +41,10 @@ export function findProjectRoot(folder: string): string | undefined {
 
 function dependsOnReactNative(folder: string): boolean {
   try {
-    const manifest = JSON.parse(readText(path.join(folder, 'package.json'))) as Record<string, object | undefined>;
+    const manifest = JSON.parse(readText(path.join(folder, 'package.json'))) as Record<
+      string,
+      object | undefined
+    >;
     const names = { ...manifest.dependencies, ...manifest.devDependencies };
     return 'react-native' in names || 'expo' in names;
   } catch {

@@ -58,9 +58,7 @@ export type FailureKind =
   | 'load'
   | 'crash';
 
-export type Frame =
-  | { kind: 'source'; name?: string; location: Location }
-  | { kind: 'folded'; count: number };
+export type Frame = { kind: 'source'; name?: string; location: Location } | { kind: 'folded'; count: number };
 
 export interface Failure {
   kind: FailureKind;
@@ -85,8 +83,7 @@ export type LogLevel = 'log' | 'info' | 'warn' | 'error' | 'debug';
 
 /** What a session is doing, in a run or while it warms up. */
 export type SessionEvent =
-  | { type: 'progress'; target: string; message: string }
-  | { type: 'notice'; message: string };
+  { type: 'progress'; target: string; message: string } | { type: 'notice'; message: string };
 
 /** Each chosen test gets exactly one `test-end`, between its file's `file-start` and `file-end`. */
 export type FileEvent = { target: string; file: string } & (

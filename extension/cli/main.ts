@@ -1,0 +1,85 @@
+import { enableCompileCache } from 'node:module';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { describeProblem, toProblem } from '../common/errors.ts';
+import { EXIT } from './exitCodes.ts';
+import type { ListFlags } from './list.ts';
+import { REPORTER_NAMES, type RunFlags } from './runFlags.ts';
+
+function wholeNumber(max: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d+$/.test(text) || Number(text) > max)
+      throw new InvalidArgumentError(`Give a whole number from 0 to ${max}.`);
+    return Number(text);
+  };
+}
+
+function append(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function appendReporter(name: string, earlier: string[] | undefined): string[] {
+  if (!REPORTER_NAMES.some((known) => known === name))
+    throw new InvalidArgumentError(`Choose from ${REPORTER_NAMES.join(', ')}.`);
+  return append(name, earlier);
+}
+
+async function main(): Promise<number> {
+  let exitCode: number = EXIT.passed;
+  const program = new Command('insitu')
+    .description('Run React Native tests inside the real app.')
+    .version(manifest.version)
+    .showHelpAfterError('Run `insitu --help` for usage.')
+    .exitOverride();
+
+  program
+    .command('run')
+    .description('run tests')
+    .argument('[path[:line]...]', 'files or folders; with a line, the test or suite there')
+    .option('-t, --title <text>', 'only tests whose full title contains this text')
+    .option('--target <name>', 'where to run; may be repeated (default: the first in the config)', append)
+    .option('--watch', 'stay, and rerun the files that a save affects')
+    .option('--retries <n>', 'try a failed test up to n more times', wholeNumber(1000))
+    .option('--bail', 'stop at the first failure')
+    .option(
+      '--reporter <name>',
+      `${REPORTER_NAMES.join(' or ')}; may be repeated (default: spec)`,
+      appendReporter,
+    )
+    .option('--output-file <path>', 'write the JSON report here, not to standard output')
+    .option('--port <n>', 'the port that the app connects to (default: a free one)', wholeNumber(65_535))
+    .option('--config <path>', 'the config file (default: insitu.config.* in the project)')
+    .addHelpText(
+      'after',
+      '\nExit codes: 0 all passed; 1 a test failed or nothing matched; 2 could not run; 130 interrupted.',
+    )
+    .action(async (paths: string[], flags: RunFlags) => {
+      exitCode = await (await import('./run.ts')).run(paths, flags);
+    });
+
+  program
+    .command('list')
+    .description('list the tests in the source, without running anything')
+    .argument('[path...]', 'files or folders')
+    .option('--json', 'print JSON')
+    .option('--config <path>', 'list the project that this config belongs to')
+    .action(async (paths: string[], flags: ListFlags) => {
+      exitCode = (await import('./list.ts')).list(paths, flags);
+    });
+
+  try {
+    await program.parseAsync();
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.passed : EXIT.couldNotRun;
+    console.error(describeProblem(toProblem(error)));
+    return EXIT.couldNotRun;
+  }
+}
+
+enableCompileCache();
+// A reader that has gone, as with `| head`, is no reason to leave a browser or a device half way.
+process.stdout.on('error', () => undefined);
+const exitCode = await main();
+// A project's Metro config may leave handles open. Output is flushed first, since pipes are written in the background.
+process.stderr.write('', () => process.stdout.write('', () => process.exit(exitCode)));

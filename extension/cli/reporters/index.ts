@@ -1,0 +1,31 @@
+import path from 'node:path';
+import { describeProblem, InsituError } from '../../common/errors.ts';
+import type { RunFlags } from '../runFlags.ts';
+import { Terminal, printable } from '../terminal.ts';
+import { jsonReporter } from './json.ts';
+import type { Reporter } from './recording.ts';
+import { SpecReporter } from './spec.ts';
+
+export function createReporter({ reporter: names = ['spec'], outputFile }: RunFlags): Reporter {
+  const hasJson = names.includes('json');
+  if (outputFile !== undefined && !hasJson) {
+    throw new InsituError('--output-file has no report to write.', { fix: 'Add --reporter json.' });
+  }
+  const jsonTakesStdout = hasJson && outputFile === undefined;
+  const reporters: Reporter[] = [];
+  if (names.includes('spec'))
+    reporters.push(new SpecReporter(new Terminal(jsonTakesStdout ? process.stderr : process.stdout)));
+  if (hasJson) reporters.push(jsonReporter(outputFile && path.resolve(outputFile)));
+
+  return {
+    onEvent: (event) => reporters.forEach((each) => each.onEvent?.(event)),
+    onFile: (file) => reporters.forEach((each) => each.onFile?.(file)),
+    onWaiting: () => reporters.forEach((each) => each.onWaiting?.()),
+    onEnd(report) {
+      for (const each of reporters) each.onEnd(report);
+      if (report.problem) console.error(printable(describeProblem(report.problem)));
+      if (!names.includes('spec'))
+        for (const sentence of report.unmatched) console.error(printable(sentence));
+    },
+  };
+}

@@ -1,0 +1,79 @@
+// A run's events, gathered by file and test: what every reporter works from.
+import type { Problem } from '../../common/errors.ts';
+import type { Failure, FileEvent, RunEvent, RunOutcome, TestCase, TestResult } from '../../engine/model.ts';
+
+export type LogEntry = Extract<FileEvent, { type: 'log' }>;
+
+export interface FileReport {
+  target: string;
+  file: string;
+  startedAt: number;
+  duration: number;
+  /** In the order in which they were declared. */
+  tests: { test: TestCase; result: TestResult }[];
+  logs: LogEntry[];
+  /** Those that no test carries. */
+  failures: Failure[];
+}
+
+export interface RunReport extends RunOutcome {
+  startedAt: number;
+  files: FileReport[];
+  /** Why the run could not be carried out. */
+  problem?: Problem;
+}
+
+export interface Reporter {
+  onEvent?(event: RunEvent): void;
+  onFile?(file: FileReport): void;
+  onEnd(report: RunReport): void;
+  /** In watch mode, between runs. */
+  onWaiting?(): void;
+}
+
+export function countTests(files: FileReport[], ...statuses: TestResult['status'][]): number {
+  return files.flatMap(({ tests }) => tests).filter(({ result }) => statuses.includes(result.status)).length;
+}
+
+export function hasFailed(file: FileReport): boolean {
+  return file.failures.length > 0 || countTests([file], 'failed') > 0;
+}
+
+export class Recording {
+  readonly report: RunReport = { status: 'passed', unmatched: [], startedAt: Date.now(), files: [] };
+  private readonly onFile: (file: FileReport) => void;
+  private readonly open = new Map<
+    string,
+    { report: FileReport; chosen: TestCase[]; results: Map<string, TestResult> }
+  >();
+
+  constructor(onFile: (file: FileReport) => void) {
+    this.onFile = onFile;
+  }
+
+  add(event: FileEvent): void {
+    const { target, file } = event;
+    const key = `${target}\n${file}`;
+    if (event.type === 'file-start') {
+      const report = { target, file, startedAt: Date.now(), duration: 0, tests: [], logs: [], failures: [] };
+      this.open.set(key, { report, chosen: [], results: new Map() });
+    }
+    const entry = this.open.get(key);
+    if (!entry) return;
+
+    if (event.type === 'tests-chosen') entry.chosen = event.tests;
+    else if (event.type === 'log') entry.report.logs.push(event);
+    else if (event.type === 'test-end') entry.results.set(event.test.id, event.result);
+    else if (event.type === 'file-end') {
+      this.open.delete(key);
+      const tests = entry.chosen.flatMap((test) => {
+        const result = entry.results.get(test.id);
+        return result ? [{ test, result }] : [];
+      });
+      if (tests.length + event.failures.length === 0) return;
+      const report = { ...entry.report, tests, failures: event.failures, duration: event.duration };
+      this.report.files.push(report);
+      this.onFile(report);
+    }
+  }
+}

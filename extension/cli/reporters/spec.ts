@@ -1,0 +1,147 @@
+import { relativePath } from '../../common/paths.ts';
+import type { Failure, RunEvent, TestCase, TestResult } from '../../engine/model.ts';
+import { indent, printable, type Terminal } from '../terminal.ts';
+import { richFailure, shortLocation } from './failureText.ts';
+import {
+  countTests,
+  hasFailed,
+  type FileReport,
+  type LogEntry,
+  type Reporter,
+  type RunReport,
+} from './recording.ts';
+
+const SLOW_MS = 100;
+
+function titlePath({ ancestorTitles, title }: TestCase): string {
+  return printable([...ancestorTitles, title].join(' › '));
+}
+
+/** Each file as it ends, then the failures in full, then the count. */
+export class SpecReporter implements Reporter {
+  private readonly terminal: Terminal;
+  /** Where the user is, which the run then leaves for the project's folder. */
+  private readonly cwd = process.cwd();
+  private finished = 0;
+
+  constructor(terminal: Terminal) {
+    this.terminal = terminal;
+  }
+
+  onEvent(event: RunEvent): void {
+    const { terminal } = this;
+    if (event.type === 'progress') terminal.progress(event.message);
+    else if (event.type === 'notice') terminal.print(terminal.colors.yellow(printable(event.message)));
+    else if (event.type === 'file-start')
+      terminal.status(`${this.finished} done · ${this.nameOf(event.file)}`);
+    else if (event.type === 'test-start') terminal.status(`${this.finished} done · ${titlePath(event.test)}`);
+    else if (event.type === 'test-end') this.finished += 1;
+  }
+
+  onFile(report: FileReport): void {
+    const { colors } = this.terminal;
+    if (!hasFailed(report) && countTests([report], 'not-run') > 0 && countTests([report], 'passed') === 0)
+      return;
+    const name = (hasFailed(report) ? colors.red : colors.bold)(this.nameOf(report.file));
+    const logsByTest = Map.groupBy(report.logs, ({ test }) => test?.id);
+    const lines = [
+      '',
+      `${name} ${colors.dim(`[${report.target}]`)}`,
+      ...this.logLines(logsByTest.get(undefined), 2),
+    ];
+
+    let openSuites: string[] = [];
+    for (const { test, result } of report.tests) {
+      const suites = test.ancestorTitles;
+      const firstNew = suites.findIndex((title, depth) => title !== openSuites[depth]);
+      if (firstNew !== -1)
+        lines.push(...suites.map((title, depth) => indent(printable(title), 2 * depth + 2)).slice(firstNew));
+      openSuites = suites;
+      const depth = 2 * suites.length + 2;
+      lines.push(
+        indent(this.resultLine(test, result), depth),
+        ...this.logLines(logsByTest.get(test.id), depth + 2),
+      );
+    }
+    if (report.failures.length > 0) lines.push(colors.red('  ✗ failed outside its tests'));
+    this.terminal.print(lines.join('\n'));
+  }
+
+  onEnd(report: RunReport): void {
+    const { terminal } = this;
+    const { colors } = terminal;
+    this.finished = 0;
+    terminal.clearStatus();
+    for (const file of report.files) this.printFailures(file);
+    for (const sentence of report.unmatched) terminal.print(`\n${colors.red(printable(sentence))}`);
+    if (report.status === 'cancelled') terminal.print(`\n${colors.yellow('Interrupted.')}`);
+    if (report.problem && countTests(report.files, 'passed', 'failed') === 0) return;
+
+    const { files } = report;
+    // A file that fails outside its tests counts as one, so that the line never says "0 failed" of it.
+    const failed = countTests(files, 'failed') + files.filter(({ failures }) => failures.length > 0).length;
+    const skipped = countTests(files, 'skipped', 'todo');
+    const notRun = countTests(files, 'not-run');
+    const counts = [
+      `${countTests(files, 'passed')} passed`,
+      `${failed} failed`,
+      skipped > 0 && `${skipped} skipped`,
+      notRun > 0 && `${notRun} not run`,
+    ];
+    terminal.print(`\n${colors.dim(`Took ${((Date.now() - report.startedAt) / 1000).toFixed(1)} s`)}`);
+    terminal.print(
+      colors.bold(
+        (report.status === 'passed' ? colors.green : colors.red)(counts.filter(Boolean).join(', ')),
+      ),
+    );
+  }
+
+  onWaiting(): void {
+    this.terminal.print(this.terminal.colors.dim('\nWatching for changes. Press Ctrl+C to stop.'));
+  }
+
+  private resultLine(test: TestCase, { status, duration, retries }: TestResult): string {
+    const { colors } = this.terminal;
+    const title = printable(test.title);
+    const notes = [
+      duration >= SLOW_MS && `${Math.round(duration)} ms`,
+      retries > 0 && `attempt ${retries + 1}`,
+    ].filter(Boolean);
+    const note = notes.length > 0 ? colors.dim(` (${notes.join(', ')})`) : '';
+    if (status === 'passed') return `${colors.green('✓')} ${title}${note}`;
+    if (status === 'failed') return `${colors.red(`✗ ${title}`)}${note}`;
+    return colors.dim(`○ ${title} (${status.replace('-', ' ')})`);
+  }
+
+  private logLines(logs: LogEntry[] | undefined, depth: number): string[] {
+    return (logs ?? []).map(({ level, text, location }) => {
+      const source = [`console.${level}`, location && shortLocation(location, this.cwd)]
+        .filter(Boolean)
+        .join(' ');
+      return indent(`${this.terminal.colors.dim(source)}\n${indent(printable(text), 2)}`, depth);
+    });
+  }
+
+  /** A failure that several tests share, such as a hook's, is printed once. */
+  private printFailures({ file, target, tests, failures }: FileReport): void {
+    const { colors } = this.terminal;
+    const name = this.nameOf(file);
+    const entries: { title: string; failure: Failure }[] = [
+      ...tests.flatMap(({ test, result }) =>
+        result.failures.map((failure) => ({ title: `${name} › ${titlePath(test)}`, failure })),
+      ),
+      ...failures.map((failure) => ({ title: name, failure })),
+    ];
+    for (const sharing of Map.groupBy(entries, ({ failure }) => JSON.stringify(failure)).values()) {
+      const headings = sharing.map(
+        ({ title }) => `${colors.red(colors.bold(`✗ ${title}`))} ${colors.dim(`[${target}]`)}`,
+      );
+      const body = sharing[0] ? richFailure(sharing[0].failure, colors, this.cwd) : '';
+      this.terminal.print(`\n${headings.join('\n')}\n\n${indent(body, 2)}`);
+    }
+  }
+
+  private nameOf(file: string): string {
+    return printable(relativePath(this.cwd, file));
+  }
+}

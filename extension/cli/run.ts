@@ -1,0 +1,103 @@
+import { isInside } from '../common/paths.ts';
+import { Engine } from '../engine/engine.ts';
+import type { RunRequest, Selector } from '../engine/model.ts';
+import { toProblem } from '../common/errors.ts';
+import { EXIT } from './exitCodes.ts';
+import { chooseProject, nestedAppsHint } from './project.ts';
+import { createReporter } from './reporters/index.ts';
+import { Recording, type RunReport } from './reporters/recording.ts';
+import type { RunFlags } from './runFlags.ts';
+import { SaveQueue } from './saveQueue.ts';
+
+export async function run(paths: string[], flags: RunFlags): Promise<number> {
+  const { root, configFile, include } = chooseProject(paths, flags.config);
+  const reporter = createReporter(flags);
+  const signal = abortOnInterrupt();
+  const saves = new SaveQueue();
+  // Babel and many Metro configs take the working directory for the project.
+  process.chdir(root);
+  const engine = new Engine({
+    root,
+    configFile,
+    port: flags.port,
+    live: flags.watch ?? false,
+    onEvent: (event) => reporter.onEvent?.(event),
+    onAffected: (files) => saves.add(files),
+  });
+
+  async function runOnce(selectors: Selector[]): Promise<RunReport> {
+    const recording = new Recording((file) => reporter.onFile?.(file));
+    const request: RunRequest = {
+      include: selectors,
+      text: flags.title,
+      retries: flags.retries,
+      bail: flags.bail,
+    };
+    const { report } = recording;
+    try {
+      for (const target of new Set(flags.target ?? [undefined])) {
+        const outcome = await engine.run(
+          { ...request, target },
+          {
+            signal,
+            onEvent(event) {
+              reporter.onEvent?.(event);
+              recording.add(event);
+            },
+          },
+        );
+        report.unmatched.push(...outcome.unmatched);
+        if (outcome.status !== 'passed') report.status = outcome.status;
+        if (outcome.status === 'cancelled' || (outcome.status === 'failed' && flags.bail)) break;
+      }
+      if (report.unmatched.length > 0) report.unmatched.push(...nestedAppsHint(root));
+    } catch (error) {
+      report.status = 'failed';
+      report.problem = toProblem(error);
+    }
+    reporter.onEnd(report);
+    return report;
+  }
+
+  try {
+    let report = await runOnce(include);
+    while (engine.isWatching && !signal.aborted) {
+      reporter.onWaiting?.();
+      // After a run that could not start, nothing is known of what each file imports.
+      const selectors = await saves.next(
+        (files) => (files === 'all' || report.problem ? include : narrow(include, files)),
+        signal,
+      );
+      if (selectors) report = await runOnce(selectors);
+    }
+    if (signal.aborted) return EXIT.interrupted;
+    return report.problem ? EXIT.couldNotRun : report.status === 'passed' ? EXIT.passed : EXIT.failed;
+  } finally {
+    await engine.dispose();
+  }
+}
+
+/** The part of what was asked for that lies in these files, if any does. */
+function narrow(include: Selector[], files: string[]): Selector[] | undefined {
+  const selectors = files.flatMap((path) =>
+    include.length === 0
+      ? [{ path }]
+      : include.filter((each) => isInside(each.path, path)).map((each) => ({ ...each, path })),
+  );
+  return selectors.length > 0 ? selectors : undefined;
+}
+
+/** The first signal stops the run in good order. A second one is for when that takes too long. */
+function abortOnInterrupt(): AbortSignal {
+  const controller = new AbortController();
+  let firstAt: number | undefined;
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    process.on(name, () => {
+      firstAt ??= Date.now();
+      // npm passes on the Ctrl+C that the terminal has already sent us.
+      if (Date.now() - firstAt > 500) process.exit(EXIT.interrupted);
+      controller.abort();
+    });
+  }
+  return controller.signal;
+}

@@ -1,0 +1,13 @@
+export const REPORTER_NAMES = ['spec', 'json'] as const;
+
+export interface RunFlags {
+  title?: string;
+  target?: string[];
+  watch?: boolean;
+  retries?: number;
+  bail?: boolean;
+  reporter?: (typeof REPORTER_NAMES)[number][];
+  outputFile?: string;
+  port?: number;
+  config?: string;
+}

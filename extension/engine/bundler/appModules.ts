@@ -1,0 +1,86 @@
+// What one JavaScript context in the app holds, so that it is sent only what it lacks.
+import path from 'node:path';
+import type { ModuleDefinition } from '../../../runtime-rn/protocol.ts';
+import { relativePath } from '../../common/paths.ts';
+import type { Module } from './module.ts';
+import type { Graph } from './moduleTable.ts';
+import { Stamps } from './stamps.ts';
+
+/** It loads `import()` targets through its own `require`, which must be that of our registry. */
+const ASYNC_REQUIRE = /[\\/]asyncRequire(Module)?\.[jt]s$/;
+
+export type Delta = { modules: ModuleDefinition[] } | { changedButLoaded: string };
+
+export class AppModules {
+  private readonly projectRoot: string;
+  private readonly bundled: Set<string>;
+  private readonly bundledStamps = new Stamps();
+  private readonly sent = new Map<string, { module: Module; signature: string; fresh: boolean }>();
+  private readonly sentById = new Map<string, Module>();
+
+  /** `bundled` names the modules that the app booted with. */
+  constructor(projectRoot: string, bundled: string[]) {
+    this.projectRoot = projectRoot;
+    this.bundled = new Set(
+      bundled.map((name) => path.resolve(projectRoot, name)).filter((file) => !ASYNC_REQUIRE.test(file)),
+    );
+    for (const file of this.bundled) this.bundledStamps.note(file);
+  }
+
+  readonly isBorrowed = (file: string): boolean => this.bundled.has(file);
+
+  nameOf(file: string): string {
+    return relativePath(this.projectRoot, file);
+  }
+
+  /** The name of a module of the app's bundle that is no longer as it is on the disk. */
+  findChangedInBundle(): string | undefined {
+    const [file] = this.bundledStamps.takeChanged();
+    return file && this.nameOf(file);
+  }
+
+  moduleWithId(id: string): Module | undefined {
+    return this.sentById.get(id);
+  }
+
+  /** Takes the modules that it returns as sent. */
+  delta(graph: Graph): Delta {
+    const fresh = freshModules(graph);
+    const changed = [...graph.modules.values()]
+      .map(({ module, imports }) => ({ module, imports, fresh: fresh.has(module.path) }))
+      .map((entry) => ({ ...entry, signature: [entry.module.id, entry.fresh, ...entry.imports].join('\n') }))
+      .filter(({ module, signature }) => this.sent.get(module.path)?.signature !== signature);
+
+    const loaded = changed.find(({ module }) => this.sent.get(module.path)?.fresh === false);
+    if (loaded) return { changedButLoaded: loaded.module.name };
+
+    return {
+      modules: changed.map(({ module, imports, fresh, signature }) => {
+        this.sentById.delete(this.sent.get(module.path)?.module.id ?? '');
+        this.sentById.set(module.id, module);
+        this.sent.set(module.path, { module, signature, fresh });
+        const dependencies = imports.map((file) => file && this.nameOf(file));
+        return { name: module.name, code: module.code, url: urlOf(module, fresh), dependencies, fresh };
+      }),
+    };
+  }
+}
+
+/** The project's modules, and every library module that leads to one: it would hold on to the old copy. */
+function freshModules({ modules }: Graph): Set<string> {
+  const importers = new Map<string | null, string[]>();
+  const fresh = new Set<string>();
+  for (const [file, { module, imports }] of modules) {
+    if (!module.isLibrary) fresh.add(file);
+    for (const imported of imports) importers.get(imported)?.push(file) ?? importers.set(imported, [file]);
+  }
+  // A Set's iterator also visits what is added on the way.
+  for (const file of fresh) for (const importer of importers.get(file) ?? []) fresh.add(importer);
+  return fresh;
+}
+
+function urlOf({ id, name }: Module, fresh: boolean): string {
+  // The name is only there to be read; the id is what is looked up.
+  const readable = name.replaceAll('../', '').replace(/[^\w./@-]/g, '_');
+  return `/@insitu/${fresh ? 'fresh' : 'loaded'}/${id}/${readable}`;
+}

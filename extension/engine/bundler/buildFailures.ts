@@ -1,0 +1,47 @@
+import { stripVTControlCharacters } from 'node:util';
+import { messageOf } from '../../common/errors.ts';
+import type { Failure, Location } from '../model.ts';
+import type { Dependency } from './metro.ts';
+import type { Module } from './module.ts';
+import { ImportRefused } from './resolver.ts';
+
+/** Ours are drawn by the reporter. */
+const CODE_FRAME = /\n+>? *\d* \|[\s\S]*$/;
+
+function failureAt(kind: Failure['kind'], message: string, location: Location): Failure {
+  return { kind, message, location, frames: [{ kind: 'source', location }] };
+}
+
+function plainMessage(error: unknown): string {
+  return stripVTControlCharacters(messageOf(error)).replace(CODE_FRAME, '').trim();
+}
+
+export function transformFailure(error: unknown, file: string): Failure {
+  const { lineNumber, column = 0 } = error as { lineNumber?: number; column?: number };
+  const message = plainMessage(error);
+  if (!lineNumber)
+    return failureAt('load', `Metro could not transform the file: ${message}`, { file, line: 1, column: 1 });
+
+  // Babel and Metro each put the path in front, and the position behind.
+  const reason = message
+    .replace(/^.*?\.[cm]?[jt]sx?(on)?: (.*?\.[cm]?[jt]sx?: )?/, '')
+    .replace(/ \(\d+:\d+\):?$/, '');
+  return failureAt('syntax', `SyntaxError: ${reason}`, { file, line: lineNumber, column: column + 1 });
+}
+
+export function importFailure(error: unknown, from: Module, { name, data }: Dependency): Failure {
+  const { line = 1, column = 0 } = data.locs[0]?.start ?? {};
+  const reason = error instanceof ImportRefused ? error.message : explain(error, name);
+  return failureAt('import', `Cannot resolve '${name}' from ${from.name}: ${reason}`, {
+    file: from.path,
+    line,
+    column: column + 1,
+  });
+}
+
+function explain(error: unknown, name: string): string {
+  const message = plainMessage(error);
+  if (message.includes('None of these files exist')) return 'there is no such file. Check the path.';
+  if (!message.includes('could not be found within the project')) return message;
+  return `no such package was found. Install '${name}', or add its folder to watchFolders in your Metro config.`;
+}

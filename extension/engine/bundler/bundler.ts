@@ -1,0 +1,124 @@
+import { EventEmitter } from 'node:events';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { InsituError, messageOf } from '../../common/errors.ts';
+import { relativePath } from '../../common/paths.ts';
+import { isWorkFile, workFile, writeIfChanged } from '../workFolder.ts';
+import { FileMapSync } from './fileMapSync.ts';
+import { Metro, type FileChange } from './metro.ts';
+import { loadProjectMetro, type MetroConfig, type ReporterEvent } from './metroConfig.ts';
+import { ModuleTable } from './moduleTable.ts';
+import type { ResolverPlugin } from './resolver.ts';
+
+export interface BundlerOptions {
+  root: string;
+  watch: boolean;
+  /** The source of the module that an app boots from, by platform. */
+  entries: Record<string, string>;
+  resolverPlugins: ResolverPlugin[];
+}
+
+interface BundlerEvents {
+  change: [changes: FileChange[]];
+  /** These two are about the bundle that an app boots from. */
+  progress: [done: number, total: number];
+  failed: [error: Error];
+}
+
+/** One Metro for all of a project's targets. It serves the bundle that an app boots from, and builds test files. */
+export class Bundler extends EventEmitter<BundlerEvents> {
+  private readonly metro: Metro;
+  private readonly config: MetroConfig;
+  private readonly sync: FileMapSync | undefined;
+  private readonly tables = new Map<string, ModuleTable>();
+
+  static async start({ root, watch, entries, resolverPlugins }: BundlerOptions): Promise<Bundler> {
+    const { require, config } = await loadProjectMetro(root, resolverPlugins);
+    for (const [platform, source] of Object.entries(entries))
+      writeIfChanged(entryFile(config, platform), source);
+
+    let bundler: Bundler | undefined = undefined;
+    config.reporter = { update: (event) => bundler?.report(event) };
+    const crawledAt = Date.now();
+    const metro = await Metro.start(require, config, watch).catch((error: unknown) => {
+      throw new InsituError(`Metro did not start: ${messageOf(error)}`, {
+        fix: 'Check that your own Metro starts in this project.',
+      });
+    });
+    bundler = new Bundler(
+      metro,
+      config,
+      watch ? new FileMapSync(metro, { root: config.projectRoot, crawledAt }) : undefined,
+    );
+    return bundler;
+  }
+
+  private constructor(metro: Metro, config: MetroConfig, sync: FileMapSync | undefined) {
+    super();
+    this.metro = metro;
+    this.config = config;
+    this.sync = sync;
+    metro.onChange((changes) => {
+      for (const table of this.tables.values()) table.forgetResolutions();
+      const theirs = changes.filter((change) => !isWorkFile(change.path));
+      if (theirs.length > 0) this.emit('change', theirs);
+    });
+  }
+
+  /** Module names are relative to this. */
+  get projectRoot(): string {
+    return this.config.projectRoot;
+  }
+
+  async modules(platform: string): Promise<ModuleTable> {
+    const known = this.tables.get(platform);
+    if (known) return known;
+    const compiler = await this.metro.compiler(entryFile(this.config, platform), this.bootQuery(platform));
+    const table = new ModuleTable({ projectRoot: this.projectRoot, compiler, sync: this.sync });
+    this.tables.set(platform, table);
+    return table;
+  }
+
+  /** After this, what is built is what is on the disk now. */
+  async refresh(): Promise<void> {
+    for (const table of this.tables.values()) table.refresh();
+    this.sync?.check();
+    if (this.sync?.isBehind) await this.catchUp();
+  }
+
+  /** Waits for Metro's watcher, which the bundle that an app boots from depends on. */
+  async catchUp(): Promise<void> {
+    await this.sync?.catchUp();
+  }
+
+  /** Whichever bundle an app asks for, it gets ours. */
+  serveBoot(platform: string, request: IncomingMessage, response: ServerResponse, extension: string): void {
+    const serverRoot = this.config.server.unstable_serverRoot ?? this.projectRoot;
+    const entry = relativePath(serverRoot, entryFile(this.config, platform)).replace(/\.js$/, '');
+    request.url = `/${entry.split('/').map(encodeURIComponent).join('/')}${extension}?${this.bootQuery(platform).toString()}`;
+    this.serve(request, response);
+  }
+
+  serve(request: IncomingMessage, response: ServerResponse): void {
+    this.metro.serve(request, response, (error) => {
+      if (!response.headersSent) response.writeHead(error ? 500 : 404, { 'content-type': 'text/plain' });
+      response.end(error?.message);
+    });
+  }
+
+  stop(): Promise<void> {
+    return this.metro.stop();
+  }
+
+  private bootQuery(platform: string): URLSearchParams {
+    return new URLSearchParams({ platform, dev: 'true', minify: 'false', lazy: 'false' });
+  }
+
+  private report({ type, transformedFileCount = 0, totalFileCount = 0, error }: ReporterEvent): void {
+    if (type === 'bundle_transform_progressed') this.emit('progress', transformedFileCount, totalFileCount);
+    if (type === 'bundling_error' && error) this.emit('failed', error);
+  }
+}
+
+function entryFile({ projectRoot }: MetroConfig, platform: string): string {
+  return workFile(projectRoot, `boot-${platform}.js`);
+}

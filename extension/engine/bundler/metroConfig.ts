@@ -1,0 +1,143 @@
+// Loads the project's Metro config, and adds the little that tests need.
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { InsituError, messageOf } from '../../common/errors.ts';
+import { canonicalPath, foldersUpFrom, isInside } from '../../common/paths.ts';
+import { RUNTIME_FOLDER } from '../ownFiles.ts';
+import { findPackage, installCommand, requireReactNative } from '../packages.ts';
+import { createResolver, type Resolve, type ResolverPlugin } from './resolver.ts';
+
+export interface ReporterEvent {
+  type: string;
+  transformedFileCount?: number;
+  totalFileCount?: number;
+  error?: Error;
+}
+
+/** The keys that we read or set. */
+export interface MetroConfig {
+  projectRoot: string;
+  watchFolders: string[];
+  maxWorkers: number;
+  reporter: { update(event: ReporterEvent): void };
+  resolver: {
+    platforms: string[];
+    assetExts: string[];
+    blockList?: RegExp | RegExp[];
+    resolveRequest?: Resolve | null;
+  };
+  server: { rewriteRequestUrl(url: string): string; unstable_serverRoot?: string | null };
+}
+
+interface MetroApi {
+  resolveConfig(file: undefined, cwd: string): Promise<{ isEmpty: boolean }>;
+  loadConfig(options: { cwd: string }, defaults?: object): Promise<MetroConfig>;
+}
+
+export interface ProjectMetro {
+  /** Resolves `metro` to the project's copy. */
+  require: NodeJS.Require;
+  config: MetroConfig;
+}
+
+const SETTINGS_FILES = [
+  ...['js', 'cjs', 'mjs', 'ts', 'json'].flatMap((type) => [`metro.config.${type}`, `babel.config.${type}`]),
+  '.babelrc',
+  '.babelrc.js',
+];
+
+/** Metro reads these once, so it has to start again when one changes. */
+export function metroSettingsFiles(root: string): string[] {
+  return SETTINGS_FILES.map((name) => path.join(root, name));
+}
+
+export async function loadProjectMetro(root: string, plugins: ResolverPlugin[]): Promise<ProjectMetro> {
+  const reactNative = requireReactNative(root);
+  const require = requireBesideMetro(root, reactNative.folder);
+  for (const file of metroSettingsFiles(root)) Reflect.deleteProperty(require.cache, file);
+  const own = await loadOwnConfig(root, require);
+
+  const config: MetroConfig = {
+    ...own,
+    watchFolders: withFolders(own.watchFolders, [root, RUNTIME_FOLDER, ...modulesFolderOf(root)]),
+    // With one worker Metro transforms on our own thread, and nothing could be stopped meanwhile.
+    maxWorkers: Math.max(2, own.maxWorkers),
+    resolver: {
+      ...own.resolver,
+      platforms: [...new Set([...own.resolver.platforms, 'native', 'web'])],
+      blockList: [own.resolver.blockList ?? []].flat().map(withoutTestFolders),
+      resolveRequest: createResolver({
+        root,
+        reactNativeFolder: reactNative.folder,
+        own: own.resolver.resolveRequest,
+        plugins,
+      }),
+    },
+  };
+  return { require, config };
+}
+
+/** Strict package managers show Metro only to the packages that depend on it. */
+function requireBesideMetro(root: string, reactNativeFolder: string): NodeJS.Require {
+  const cli = findPackage('@react-native/community-cli-plugin', reactNativeFolder);
+  const folder = [cli?.folder, root].find((each) => each !== undefined && findPackage('metro', each));
+  if (folder === undefined) {
+    throw new InsituError(`Metro is not installed for ${root}.`, {
+      fix: "It comes with react-native: install the app's dependencies again.",
+    });
+  }
+  return createRequire(path.join(folder, 'package.json'));
+}
+
+async function loadOwnConfig(root: string, require: NodeJS.Require): Promise<MetroConfig> {
+  try {
+    const metro = require('metro') as MetroApi;
+    const { isEmpty } = await metro.resolveConfig(undefined, root);
+    return await metro.loadConfig({ cwd: root }, isEmpty ? defaultConfig(root) : {});
+  } catch (error) {
+    if (error instanceof InsituError) throw error;
+    throw new InsituError(`Could not load the Metro config of ${root}: ${messageOf(error)}`, {
+      fix: 'Correct it, so that your own Metro starts with it too.',
+      file: metroSettingsFiles(root).find(
+        (file) => path.basename(file).startsWith('metro') && existsSync(file),
+      ),
+    });
+  }
+}
+
+function defaultConfig(root: string): object {
+  const name = '@react-native/metro-config';
+  if (!findPackage(name, root)) {
+    throw new InsituError(`${root} has no metro.config.js, and no ${name} to take the defaults from.`, {
+      fix: "Run Insitu from the app's folder, or install the defaults:",
+      command: installCommand(root, [name]),
+    });
+  }
+  const defaults = createRequire(path.join(root, 'package.json'))(name) as {
+    getDefaultConfig(root: string): object;
+  };
+  return defaults.getDefaultConfig(root);
+}
+
+/** Where React Native really is, when that is outside the project: hoisted, or behind a link. */
+function modulesFolderOf(root: string): string[] {
+  const folders = Array.from(foldersUpFrom(root), (folder) => path.join(folder, 'node_modules'));
+  const found = folders.find((folder) => existsSync(path.join(folder, 'react-native')));
+  return found === undefined ? [] : [canonicalPath(found)];
+}
+
+function withFolders(watched: string[], wanted: string[]): string[] {
+  return wanted.reduce(
+    (all, folder) => (all.some((each) => isInside(each, folder)) ? all : [...all, folder]),
+    watched,
+  );
+}
+
+/** Metro hides `__tests__` folders by default, and people keep tests and their helpers there. */
+function withoutTestFolders(pattern: RegExp): RegExp {
+  return new RegExp(
+    pattern.source.replace(/(?<=^|[(|])(?:\.\*)?\\[/\\]__tests__\\[/\\]\.\*/g, '(?!)'),
+    pattern.flags,
+  );
+}

@@ -1,0 +1,51 @@
+import { createHash } from 'node:crypto';
+import path from 'node:path';
+import { FlattenMap, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
+import { isInside, relativePath } from '../../common/paths.ts';
+import type { Position } from '../model.ts';
+import { RUNTIME_FOLDER } from '../ownFiles.ts';
+import type { Compiler, Dependency, Transformed } from './metro.ts';
+
+export function isLibrary(file: string): boolean {
+  return file.includes(`${path.sep}node_modules${path.sep}`) || isInside(RUNTIME_FOLDER, file);
+}
+
+/** One file as Metro transformed it. */
+export class Module {
+  readonly path: string;
+  /** What the app's bundle calls it too. */
+  readonly name: string;
+  readonly isLibrary: boolean;
+  /** An expression whose value is the factory. */
+  readonly code: string;
+  /** Changes with the source. */
+  readonly id: string;
+  readonly dependencies: Dependency[];
+  private readonly buildMap: () => string;
+  private map: TraceMap | undefined;
+
+  constructor(
+    file: string,
+    source: Buffer,
+    transformed: Transformed,
+    { projectRoot, compiler }: { projectRoot: string; compiler: Compiler },
+  ) {
+    const wrapped =
+      transformed.output.find(({ type }) => type.startsWith('js/'))?.data.code ?? '__d(function () {});';
+    this.path = file;
+    this.name = relativePath(projectRoot, file);
+    this.isLibrary = isLibrary(file);
+    // Blanking the name in `__d(function ...)` leaves every column where it was.
+    this.code = wrapped.replace(/[\w$]*__d(?=\()/, (define) => ' '.repeat(define.length));
+    // An edit can move lines and leave the code as it was, so the source counts too.
+    this.id = createHash('sha1').update(file).update(source).update(this.code).digest('hex').slice(0, 12);
+    this.dependencies = transformed.dependencies;
+    this.buildMap = () => compiler.sourceMap(file, transformed);
+  }
+
+  originalPosition({ line, column }: Position): Position | undefined {
+    this.map ??= new FlattenMap(this.buildMap());
+    const found = originalPositionFor(this.map, { line, column: column - 1 });
+    return found.line === null ? undefined : { line: found.line, column: found.column + 1 };
+  }
+}

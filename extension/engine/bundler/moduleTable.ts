@@ -1,0 +1,140 @@
+// One platform's modules, shared by all test files. Metro's own graphs would hold React Native once per file.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Failure } from '../model.ts';
+import { importFailure, transformFailure } from './buildFailures.ts';
+import type { FileMapSync } from './fileMapSync.ts';
+import type { Compiler, Resolved } from './metro.ts';
+import { Module, isLibrary } from './module.ts';
+import { Stamps } from './stamps.ts';
+
+const BOM = Buffer.from('\uFEFF');
+
+export interface LinkedModule {
+  module: Module;
+  /** Paths, in the order of `module.dependencies`. Null is one that is allowed to be missing. */
+  imports: (string | null)[];
+}
+
+/** What some entries need, by path, beyond what the app's bundle has. */
+export interface Graph {
+  modules: Map<string, LinkedModule>;
+  /** Every file that was reached, also one that did not build. */
+  files: Set<string>;
+  /** Those that `require.context` lists. */
+  folders: Set<string>;
+  failures: Failure[];
+}
+
+export interface ModuleTableOptions {
+  projectRoot: string;
+  compiler: Compiler;
+  /** Absent when nothing is watched. */
+  sync: FileMapSync | undefined;
+}
+
+export class ModuleTable {
+  private readonly options: ModuleTableOptions;
+  private readonly modules = new Map<string, Promise<Module>>();
+  private readonly stamps = new Stamps();
+  /** Valid until the file map changes. */
+  private resolutions = new WeakMap<Module, (Resolved | null)[]>();
+  private generated = new Set<string>();
+
+  constructor(options: ModuleTableOptions) {
+    this.options = options;
+  }
+
+  /** Drops the modules whose files have changed. */
+  refresh(): void {
+    for (const file of this.stamps.takeChanged()) this.modules.delete(file);
+  }
+
+  forgetResolutions(): void {
+    this.resolutions = new WeakMap();
+    for (const file of this.generated) this.modules.delete(file);
+    this.generated = new Set();
+  }
+
+  async graph(entries: string[], isBorrowed: (file: string) => boolean): Promise<Graph> {
+    const { sync } = this.options;
+    const graph = await this.traverse(entries, isBorrowed);
+    // A file that was created a moment ago may be the one that is missing, or a better match.
+    if (!sync || !(sync.isBehind || graph.failures.some(({ kind }) => kind === 'import'))) return graph;
+    await sync.catchUp();
+    return this.traverse(entries, isBorrowed);
+  }
+
+  private async traverse(entries: string[], isBorrowed: (file: string) => boolean): Promise<Graph> {
+    const graph: Graph = { modules: new Map(), files: new Set(), folders: new Set(), failures: [] };
+
+    const visit = async (target: Resolved): Promise<void> => {
+      if (graph.files.has(target.path) || isBorrowed(target.path)) return;
+      graph.files.add(target.path);
+      if (target.folder !== undefined) graph.folders.add(target.folder);
+      let module: Module;
+      try {
+        module = await this.load(target);
+      } catch (error) {
+        // Not kept: the cause may lie outside the file.
+        this.modules.delete(target.path);
+        graph.failures.push(transformFailure(error, target.path));
+        return;
+      }
+      const resolved = this.resolveImports(module, graph.failures);
+      graph.modules.set(module.path, { module, imports: resolved.map((each) => each?.path ?? null) });
+      // `require.resolveWeak` names a module without asking for it.
+      const wanted = resolved.filter((_, index) => module.dependencies[index]?.data.asyncType !== 'weak');
+      await Promise.all(wanted.filter((each) => each !== null).map(visit));
+    };
+
+    await Promise.all(entries.map((entry) => visit({ path: entry })));
+    return graph;
+  }
+
+  private load(target: Resolved): Promise<Module> {
+    const module = this.modules.get(target.path) ?? this.transform(target);
+    this.modules.set(target.path, module);
+    return module;
+  }
+
+  private async transform({ path: file, source: generated }: Resolved): Promise<Module> {
+    if (generated) this.generated.add(file);
+    else this.stamps.note(file);
+    const bytes = generated ?? readFileSync(file);
+    // Editors do not count a byte-order mark as a column.
+    const source =
+      bytes.subarray(0, BOM.length).equals(BOM) && /\.[cm]?[jt]sx?$/.test(file)
+        ? bytes.subarray(BOM.length)
+        : bytes;
+    return new Module(file, source, await this.options.compiler.transform(file, source), this.options);
+  }
+
+  private resolveImports(module: Module, failures: Failure[]): (Resolved | null)[] {
+    const known = this.resolutions.get(module);
+    if (known) return known;
+
+    const failuresBefore = failures.length;
+    const resolved = module.dependencies.map((dependency) => {
+      try {
+        const target = this.options.compiler.resolve(module.path, dependency);
+        this.noteFolders(target);
+        return target;
+      } catch (error) {
+        if (!dependency.data.isOptional) failures.push(importFailure(error, module, dependency));
+        return null;
+      }
+    });
+    if (failures.length === failuresBefore) this.resolutions.set(module, resolved);
+    return resolved;
+  }
+
+  private noteFolders({ path: file, folder }: Resolved): void {
+    const { sync } = this.options;
+    if (!sync || isLibrary(file)) return;
+    if (folder !== undefined) return sync.dependOn(folder, { recursive: true });
+    sync.dependOn(path.dirname(file));
+    // A new `Cart.tsx` would win over `Cart/index.tsx`.
+    if (path.basename(file).startsWith('index.')) sync.dependOn(path.dirname(path.dirname(file)));
+  }
+}

@@ -1,0 +1,99 @@
+import { existsSync, statSync } from 'node:fs';
+import path from 'node:path';
+import type { ParseError } from 'jsonc-parser';
+import { withDeadline } from '../../common/deadline.ts';
+import { InsituError, messageOf } from '../../common/errors.ts';
+import { canonicalPath } from '../../common/paths.ts';
+import { CONFIG_FILES, PACKAGE_NAME } from '../../common/project.ts';
+import { readText } from '../../common/text.ts';
+import { defineConfig, type Config } from './public.ts';
+import { validateConfig } from './schema.ts';
+
+const LOAD_TIMEOUT = 30_000;
+
+export interface LoadedConfig extends Required<Omit<Config, 'targets'>>, Pick<Config, 'targets'> {
+  file: string | undefined;
+}
+
+/** `setupFiles` come back absolute. */
+export async function loadConfig(root: string, chosenFile?: string): Promise<LoadedConfig> {
+  const file = chosenFile ?? findConfigFile(root);
+  const config = file === undefined ? {} : validateConfig(await readConfig(file), file);
+  return {
+    file,
+    targets: config.targets,
+    setupFiles: file === undefined ? [] : (config.setupFiles ?? []).map((name) => findSetupFile(name, file)),
+    timeout: config.timeout ?? 10_000,
+    actionTimeout: config.actionTimeout ?? 5_000,
+    isolation: config.isolation ?? 'modules',
+  };
+}
+
+function findConfigFile(root: string): string | undefined {
+  const names = CONFIG_FILES.filter((name) => existsSync(path.join(root, name)));
+  if (names.length > 1) {
+    throw new InsituError(`${root} has more than one config: ${names.join(' and ')}.`, {
+      fix: 'Keep one of them.',
+    });
+  }
+  return names[0] && path.join(root, names[0]);
+}
+
+async function readConfig(file: string): Promise<unknown> {
+  if (!existsSync(file))
+    throw new InsituError(`There is no config file at ${file}.`, { fix: 'Check the path.' });
+  if (file.endsWith('.json')) return readJson(file);
+
+  const { createJiti } = await import('jiti/static');
+  const jiti = createJiti(file, {
+    moduleCache: false,
+    fsCache: false,
+    // The package need not be installed: the editor's extension brings its own copy.
+    virtualModules: { [`${PACKAGE_NAME}/config`]: { defineConfig } },
+  });
+  try {
+    // Node would keep an ES module for good, so every kind is compiled here.
+    const evaluate = async (): Promise<unknown> => {
+      const module = (await jiti.evalModule(readText(file), {
+        filename: file,
+        async: true,
+        forceTranspile: true,
+      })) as { default?: unknown } | undefined;
+      return module?.default ?? module;
+    };
+    return await withDeadline(evaluate(), {
+      ms: LOAD_TIMEOUT,
+      onTimeout: () => new Error(`it was still loading after ${LOAD_TIMEOUT / 1000} s.`),
+    });
+  } catch (error) {
+    throw new InsituError(`Could not load ${file}: ${messageOf(error).trim()}`, {
+      fix: 'Correct the file.',
+      file,
+    });
+  }
+}
+
+async function readJson(file: string): Promise<unknown> {
+  const { parse, printParseErrorCode } = await import('jsonc-parser');
+  const text = readText(file);
+  const errors: ParseError[] = [];
+  const value: unknown = parse(text, errors, { allowTrailingComma: true });
+  if (!errors[0]) return value;
+  const line = text.slice(0, errors[0].offset).split('\n').length;
+  throw new InsituError(`${file}:${line} is not valid JSON (${printParseErrorCode(errors[0].error)}).`, {
+    fix: 'Correct that line.',
+    file,
+  });
+}
+
+function findSetupFile(name: string, configFile: string): string {
+  const base = path.resolve(path.dirname(configFile), name);
+  const found = ['', '.tsx', '.ts', '.jsx', '.js']
+    .map((extension) => base + extension)
+    .find((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
+  if (found) return canonicalPath(found);
+  throw new InsituError(`\`setupFiles\` in ${configFile} names '${name}', and there is no file at ${base}.`, {
+    fix: 'Create the file, or correct the path. It is relative to the config.',
+    file: configFile,
+  });
+}

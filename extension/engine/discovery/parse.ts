@@ -1,0 +1,54 @@
+import { createRequire } from 'node:module';
+import { parse, type ParserPlugin } from '@babel/parser';
+import { messageOf } from '../../common/errors.ts';
+import { FLOW_PARSER } from '../ownFiles.ts';
+import type { TestFile } from '../model.ts';
+
+/** A node of Babel's tree or of ESTree: discovery reads only what the two share. Columns are 0-based. */
+export interface SyntaxNode {
+  type: string;
+  loc: Record<'start' | 'end', { line: number; column: number }>;
+  [key: string]: unknown;
+}
+
+export type Parsed = { program: SyntaxNode } | { syntaxError: NonNullable<TestFile['syntaxError']> };
+
+export function parseSource(file: string, text: string): Parsed {
+  try {
+    const { program } = parse(text, {
+      sourceType: 'module',
+      plugins: [...languageOf(file), 'decorators-legacy', 'exportDefaultFrom'],
+      attachComment: false,
+      allowReturnOutsideFunction: true,
+      allowUndeclaredExports: true,
+      // A name declared twice does not hide the tests.
+      errorRecovery: true,
+    });
+    return { program: program as unknown as SyntaxNode };
+  } catch (error) {
+    const { loc } = error as { loc?: { line: number; column: number } };
+    const message = messageOf(error).replace(/ \(\d+:\d+\)$/, '');
+    return (
+      parseNewFlow(file, text) ?? {
+        syntaxError: { message, line: loc?.line ?? 1, column: (loc?.column ?? 0) + 1 },
+      }
+    );
+  }
+}
+
+function languageOf(file: string): ParserPlugin[] {
+  if (file.endsWith('.tsx')) return ['typescript', 'jsx'];
+  return file.endsWith('.ts') ? ['typescript'] : ['flow', 'jsx'];
+}
+
+/** Babel's parser lacks components, hooks and `as` casts. Flow's own is large, so it is loaded only for those. */
+function parseNewFlow(file: string, text: string): Parsed | undefined {
+  if (!/\.jsx?$/.test(file)) return undefined;
+  const flow = createRequire(import.meta.url)(FLOW_PARSER) as { parse(text: string): SyntaxNode };
+  try {
+    return { program: flow.parse(text) };
+  } catch {
+    // Babel's error is the one reported.
+    return undefined;
+  }
+}

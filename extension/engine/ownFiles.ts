@@ -1,0 +1,9 @@
+// Files of this package that are used by path.
+import path from 'node:path';
+import { canonicalPath } from '../common/paths.ts';
+
+// This module is two folders below the package, both as source and when bundled into dist/host.
+const DIST = canonicalPath(path.join(import.meta.dirname, '../../dist'));
+
+export const RUNTIME_FOLDER = path.join(DIST, 'runtime');
+export const FLOW_PARSER = path.join(DIST, 'flow', 'index.cjs');

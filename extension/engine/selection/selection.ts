@@ -1,0 +1,110 @@
+import { existsSync } from 'node:fs';
+import { isInside, relativePath } from '../../common/paths.ts';
+import { isTestFile, platformSuffix } from '../../common/project.ts';
+import type { RunRequest, Selector, TestCase, TestFile } from '../model.ts';
+import { nodesAround, type Candidate } from './identify.ts';
+
+export function fullTitle({ ancestorTitles, title }: Pick<TestCase, 'ancestorTitles' | 'title'>): string {
+  return [...ancestorTitles, title].join(' ');
+}
+
+function runsOn(file: string, platform: string): boolean {
+  const suffix = platformSuffix(file);
+  return suffix === undefined || suffix === platform || (suffix === 'native' && platform !== 'web');
+}
+
+function isWhole({ id, line }: Selector): boolean {
+  return id === undefined && line === undefined;
+}
+
+/** Applies a request to files and tests, and keeps track of the parts of it that have matched nothing. */
+export class Selection {
+  private readonly root: string;
+  private readonly include: Selector[];
+  private readonly exclude: Selector[];
+  private readonly text: string | undefined;
+  private readonly matched = new Set<Selector>();
+  private readonly forOtherPlatforms = new Set<Selector>();
+  private hasChosen = false;
+
+  constructor(root: string, { include, exclude = [], text }: RunRequest) {
+    this.root = root;
+    this.include = include.length > 0 ? include : [{ path: root }];
+    this.exclude = exclude;
+    this.text = text;
+  }
+
+  chooseFiles(files: string[], platform: string): string[] {
+    return files.filter((file) => {
+      const selectors = this.selectorsFor(file);
+      if (selectors.length === 0 || this.exclude.some((each) => isWhole(each) && isInside(each.path, file)))
+        return false;
+      if (runsOn(file, platform)) return true;
+      for (const selector of selectors) this.forOtherPlatforms.add(selector);
+      return false;
+    });
+  }
+
+  chooseTests<T extends Candidate>(file: TestFile, candidates: T[]): T[] {
+    const include = this.selectorsFor(file.path).map((selector) => ({
+      selector,
+      selects: predicateOf(selector, file),
+    }));
+    const exclude = this.exclude
+      .filter(({ path }) => path === file.path)
+      .map((each) => predicateOf(each, file));
+
+    return candidates.filter((candidate) => {
+      const selecting = include.filter(({ selects }) => selects(candidate));
+      for (const { selector } of selecting) this.matched.add(selector);
+      const isChosen =
+        selecting.length > 0 &&
+        !exclude.some((selects) => selects(candidate)) &&
+        fullTitle(candidate.test).includes(this.text ?? '');
+      this.hasChosen ||= isChosen;
+      return isChosen;
+    });
+  }
+
+  /** A file that fails as a whole may hold what was asked for, and its failure says all there is to say. */
+  excuse(file: string): void {
+    for (const selector of this.selectorsFor(file)) this.matched.add(selector);
+    this.hasChosen = true;
+  }
+
+  unmatched(platform: string): string[] {
+    const sentences = this.include
+      .filter((each) => !this.matched.has(each))
+      .map((each) => this.explain(each, platform));
+    if (sentences.length > 0 || this.hasChosen) return sentences;
+    return [this.text ? `No test has '${this.text}' in its title.` : 'Every selected test is excluded.'];
+  }
+
+  private selectorsFor(file: string): Selector[] {
+    return this.include.filter(({ path }) => isInside(path, file));
+  }
+
+  private explain(selector: Selector, platform: string): string {
+    const { path, id, line } = selector;
+    const name = path === this.root ? path : relativePath(this.root, path);
+    if (!existsSync(path)) return `There is no file or folder ${name}.`;
+    if (this.forOtherPlatforms.has(selector))
+      return `The tests in ${name} are named for another platform than ${platform}.`;
+    if (line !== undefined) return `No test runs at ${name}:${line}.`;
+    if (id !== undefined)
+      return `${name} did not register the selected test on ${platform}. Was it renamed, or is it in a condition?`;
+    if (isTestFile(path))
+      return `${name} is not a test file of ${this.root}: it is ignored by git, excluded, or in another app.`;
+    return `No tests were found in ${name}. Test files are named like Cart.insitu.tsx.`;
+  }
+}
+
+function predicateOf(selector: Selector, file: TestFile): (candidate: Candidate) => boolean {
+  const { line } = selector;
+  if (line === undefined) return ({ ids }) => selector.id === undefined || ids.has(selector.id);
+  // Where calls share a line, the line means them all.
+  const around = nodesAround(file.tests, ({ start, end }) => start.line <= line && line <= end.line);
+  const node = around.find(({ start }) => start.line === line) ?? around.at(-1);
+  const startsHere = ({ test }: Candidate): boolean => test.position?.line === line;
+  return (candidate) => startsHere(candidate) || (node !== undefined && candidate.ids.has(node.id));
+}

@@ -1,0 +1,78 @@
+import * as v from 'valibot';
+import type { WebSocket } from 'ws';
+import { appMessage, type AppMessage, type EngineMessage } from '../../../runtime-rn/protocol.ts';
+import { untilAborted } from '../../common/deadline.ts';
+import { messageOf } from '../../common/errors.ts';
+
+/** The app can no longer be talked to. The message says why, in a sentence. */
+export class AppLost extends Error {}
+
+/** The socket to one JavaScript context, as a queue of valid messages. */
+export class AppConnection {
+  readonly closed: Promise<void>;
+  private readonly socket: WebSocket;
+  private queue: AppMessage[] = [];
+  private lost: AppLost | undefined;
+  private wake: (() => void) | undefined;
+  private readonly announceClosed: () => void;
+
+  constructor(socket: WebSocket) {
+    const closed = Promise.withResolvers<undefined>();
+    this.closed = closed.promise;
+    this.announceClosed = () => closed.resolve(undefined);
+    this.socket = socket;
+    socket.on('message', (data: Buffer) => this.receive(data.toString()));
+    socket.on('error', (error) => this.close(`The connection to the app broke: ${error.message}.`));
+    socket.on('close', () =>
+      this.close('The app closed its connection: it crashed, was closed or reloaded.'),
+    );
+  }
+
+  get isOpen(): boolean {
+    return !this.lost;
+  }
+
+  send(message: EngineMessage): void {
+    if (this.isOpen) this.socket.send(JSON.stringify(message));
+  }
+
+  /** Resolves to nothing if the clock passes `deadline` first. What came before a loss is still delivered. */
+  async next(deadline: number, signal: AbortSignal): Promise<AppMessage | undefined> {
+    signal.throwIfAborted();
+    if (this.queue.length === 0 && !this.lost) {
+      const woken = Promise.withResolvers<undefined>();
+      this.wake = () => woken.resolve(undefined);
+      const timer =
+        deadline - Date.now() < 2 ** 31
+          ? setTimeout(this.wake, Math.max(0, deadline - Date.now()))
+          : undefined;
+      await untilAborted(woken.promise, signal).finally(() => clearTimeout(timer));
+    }
+    const message = this.queue.shift();
+    if (!message && this.lost) throw this.lost;
+    return message;
+  }
+
+  /** What the app says while no file runs belongs to no one. */
+  discardQueued(): void {
+    this.queue = [];
+  }
+
+  /** The first reason given is the one reported. */
+  close(reason: string): void {
+    this.lost ??= new AppLost(reason);
+    this.socket.terminate();
+    this.announceClosed();
+    this.wake?.();
+  }
+
+  private receive(text: string): void {
+    if (this.lost) return;
+    try {
+      this.queue.push(v.parse(appMessage, JSON.parse(text)));
+      this.wake?.();
+    } catch (error) {
+      this.close(`The app sent a message that Insitu does not understand (${messageOf(error)}).`);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import type { Failure, FileEvent, TestCase, TestResult } from '../model.ts';
+
+type Distribute<Event> = Event extends unknown ? Omit<Event, 'target' | 'file'> : never;
+export type FileEventBody = Distribute<FileEvent>;
+
+/** One file's events. It sees to it that each chosen test ends exactly once. */
+export class FileResults {
+  hasFailed = false;
+  private readonly publish: (event: FileEventBody) => void;
+  private readonly startedAt = Date.now();
+  private readonly failures: Failure[] = [];
+  private waiting: Map<string, TestCase> | undefined;
+
+  constructor(publish: (event: FileEventBody) => void) {
+    this.publish = publish;
+    publish({ type: 'file-start' });
+  }
+
+  get hasChosen(): boolean {
+    return this.waiting !== undefined;
+  }
+
+  get unfinished(): TestCase[] {
+    return [...(this.waiting?.values() ?? [])];
+  }
+
+  isWaitingFor(test: TestCase): boolean {
+    return this.waiting?.has(test.id) ?? false;
+  }
+
+  choose(tests: TestCase[], all?: TestCase[]): void {
+    this.waiting = new Map(tests.map((test) => [test.id, test]));
+    this.publish({ type: 'tests-chosen', tests, all });
+  }
+
+  report(event: Extract<FileEventBody, { type: 'test-start' | 'log' }>): void {
+    this.publish(event);
+  }
+
+  endTest(test: TestCase, result: Pick<TestResult, 'status'> & Partial<TestResult>): void {
+    if (!this.waiting?.delete(test.id)) return;
+    this.hasFailed ||= result.status === 'failed';
+    this.publish({ type: 'test-end', test, result: { duration: 0, retries: 0, failures: [], ...result } });
+  }
+
+  /** They go to the tests that have no result yet, or else to the file. */
+  failRest(failures: Failure[]): void {
+    const { unfinished } = this;
+    for (const test of unfinished) this.endTest(test, { status: 'failed', failures });
+    if (unfinished.length === 0) this.failFile(failures);
+  }
+
+  failFile(failures: Failure[]): void {
+    this.hasFailed ||= failures.length > 0;
+    this.failures.push(...failures);
+  }
+
+  end(): void {
+    for (const test of this.unfinished) this.endTest(test, { status: 'not-run' });
+    this.publish({ type: 'file-end', failures: this.failures, duration: Date.now() - this.startedAt });
+  }
+}

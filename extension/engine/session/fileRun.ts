@@ -1,0 +1,187 @@
+// Takes one file through the app, and carries on with its other tests if one of them kills or hangs it.
+import type { AppMessage, RegisteredNode } from '../../../runtime-rn/protocol.ts';
+import type { Graph } from '../bundler/moduleTable.ts';
+import type { Failure, Location, TestCase, TestFile } from '../model.ts';
+import { candidatesInSource, identify, type Candidate } from '../selection/identify.ts';
+import type { Selection } from '../selection/selection.ts';
+import { AppLost } from './appConnection.ts';
+import { prepareFile, type LoadContext, type Prepared } from './fileLoader.ts';
+import { FileResults, type FileEventBody } from './fileResults.ts';
+import type { App } from './session.ts';
+
+/** The app times its own tests out. It is stuck only if it stays silent this much longer. */
+const GRACE_MS = 5_000;
+/** A file's first import of a large library can take a slow phone many seconds. */
+const MIN_LOAD_TIMEOUT = 30_000;
+
+export interface FileRunContext extends LoadContext {
+  retries: number;
+  bail: boolean;
+  onGraph: (file: string, graph: Graph) => void;
+}
+
+export class FileRun {
+  readonly results: FileResults;
+  private readonly file: TestFile;
+  private readonly selection: Selection;
+  /** By the app's numbers, for one load of the file. */
+  private tests = new Map<number, TestCase>();
+  private running: { test: TestCase; since: number } | undefined;
+
+  constructor(file: TestFile, selection: Selection, publish: (event: FileEventBody) => void) {
+    this.file = file;
+    this.selection = selection;
+    this.results = new FileResults(publish);
+  }
+
+  async run(context: FileRunContext): Promise<void> {
+    do {
+      const prepared = await prepareFile(this.file.path, context);
+      context.onGraph(this.file.path, prepared.graph);
+      if (prepared.graph.failures.length > 0) this.failWhole(prepared.graph.failures);
+      else await this.runInApp(prepared, context);
+    } while (this.results.unfinished.length > 0 && !(context.bail && this.results.hasFailed));
+  }
+
+  /** Whatever has no result by now was not run. */
+  end(): void {
+    this.chooseFromSource();
+    this.results.end();
+  }
+
+  private async runInApp({ app, modules, entries }: Prepared, context: FileRunContext): Promise<void> {
+    const { config, retries, session, signal } = context;
+    let limit = config.timeout && Math.max(config.timeout, MIN_LOAD_TIMEOUT);
+    let since = Date.now();
+    app.used = true;
+    app.connection.discardQueued();
+    app.connection.send({
+      type: 'load',
+      modules,
+      entries,
+      settings: { timeout: config.timeout, actionTimeout: config.actionTimeout, retries },
+    });
+
+    try {
+      for (;;) {
+        const message = await app.connection.next(limit === 0 ? Infinity : since + limit + GRACE_MS, signal);
+        if (!message) {
+          session.reset('relaunch');
+          return this.failRunning(
+            'timeout',
+            `Timed out after ${limit} ms, and the app's JavaScript never yielded. Is there an endless loop?`,
+          );
+        }
+        if (message.type === 'deadline') [limit, since] = [message.ms, Date.now()];
+        else if (message.type === 'file-end') return this.onFileEnd(message, app, context);
+        else this.onMessage(message, app, context);
+      }
+    } catch (error) {
+      // A stopped test would go on running in the app.
+      session.reset(error instanceof AppLost ? 'relaunch' : 'reload');
+      if (!(error instanceof AppLost)) throw error;
+      this.failRunning('crash', `Lost the app. ${error.message}`);
+    }
+  }
+
+  private onMessage(message: AppMessage, app: App, { bail }: FileRunContext): void {
+    if (message.type === 'loaded') {
+      this.chooseRegistered(message.nodes, app);
+      app.connection.send({ type: 'run', tests: [...this.tests.keys()], bail });
+    } else if (message.type === 'log') {
+      const [location] = app.stacks.locations(message.stack);
+      this.results.report({
+        type: 'log',
+        test: this.running?.test,
+        level: message.level,
+        text: message.text,
+        location,
+      });
+    } else if (message.type === 'test-start') {
+      const test = this.tests.get(message.node);
+      this.running = test && { test, since: Date.now() };
+      if (test) this.results.report({ type: 'test-start', test });
+    } else if (message.type === 'test-end') {
+      const { status, duration, retries, errors } = message;
+      const test = this.tests.get(message.node);
+      this.running = undefined;
+      if (!test) return;
+      const failures = errors.map((error) => app.stacks.failure(error, this.locationOf(test)));
+      this.results.endTest(test, { status, duration, retries, failures });
+    }
+  }
+
+  private onFileEnd(
+    { errors }: Extract<AppMessage, { type: 'file-end' }>,
+    app: App,
+    { bail }: FileRunContext,
+  ): void {
+    const failures = errors.map((error) => app.stacks.failure(error, this.locationOf()));
+    if (failures.some(({ kind }) => kind === 'load')) return this.failWhole(failures);
+    this.results.failFile(failures);
+    if (this.results.unfinished.length > 0 && !(bail && this.results.hasFailed)) {
+      this.results.failRest([this.failure('error', 'The file ended with no result for this test.')]);
+    }
+  }
+
+  private chooseRegistered(nodes: RegisteredNode[], app: App): void {
+    const { file, results } = this;
+    const all = identify(nodes, file.tests, (stack) =>
+      app.stacks.locations(stack).find((each) => each.file === file.path),
+    );
+    if (all.length === 0) {
+      this.failWhole([this.failure('load', "The file has no tests. Add one with it('...', () => { ... }).")]);
+    } else if (!results.hasChosen) {
+      const chosen = this.selection.chooseTests(file, all);
+      results.choose(
+        chosen.map(({ test }) => test),
+        all.map(({ test }) => test),
+      );
+      this.endThoseLeftOut(chosen);
+    }
+    this.tests = new Map(
+      all.filter(({ test }) => results.isWaitingFor(test)).map(({ node, test }) => [node, test]),
+    );
+  }
+
+  private chooseFromSource(): void {
+    if (this.results.hasChosen) return;
+    const chosen = this.selection.chooseTests(this.file, candidatesInSource(this.file.tests));
+    this.results.choose(chosen.map(({ test }) => test));
+    this.endThoseLeftOut(chosen);
+  }
+
+  /** `.only` counts within the file, and among the chosen: a test that was asked for by name still runs. */
+  private endThoseLeftOut(chosen: Candidate[]): void {
+    const hasOnly = chosen.some(({ modifiers }) => modifiers.has('only'));
+    for (const { test, modifiers } of chosen) {
+      if (modifiers.has('skip') || (hasOnly && !modifiers.has('only')))
+        this.results.endTest(test, { status: 'skipped' });
+      else if (modifiers.has('todo')) this.results.endTest(test, { status: 'todo' });
+    }
+  }
+
+  private failWhole(failures: Failure[]): void {
+    this.selection.excuse(this.file.path);
+    this.chooseFromSource();
+    this.results.failRest(failures);
+  }
+
+  /** Outside any test, the same would happen on each try, so it costs the rest of the file. */
+  private failRunning(kind: Failure['kind'], message: string): void {
+    const { running } = this;
+    this.running = undefined;
+    if (!running) return this.failWhole([this.failure(kind, message)]);
+    const failures = [this.failure(kind, message, running.test)];
+    this.results.endTest(running.test, { status: 'failed', duration: Date.now() - running.since, failures });
+  }
+
+  private failure(kind: Failure['kind'], message: string, test?: TestCase): Failure {
+    const location = this.locationOf(test);
+    return { kind, message, location, frames: [{ kind: 'source', location }] };
+  }
+
+  private locationOf(test?: TestCase): Location {
+    return { line: 1, column: 1, ...test?.position, file: this.file.path };
+  }
+}

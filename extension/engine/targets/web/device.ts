@@ -1,0 +1,138 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Browser, Page } from 'puppeteer-core';
+import { withDeadline } from '../../../common/deadline.ts';
+import { InsituError, messageOf } from '../../../common/errors.ts';
+import type { WebTarget } from '../../config/public.ts';
+import { findPackage, installCommand } from '../../packages.ts';
+import type { Device, LaunchContext } from '../target.ts';
+import { findBrowser } from './findBrowser.ts';
+
+const DEFAULT_VIEWPORT = { width: 393, height: 852 };
+const START_TIMEOUT = 60_000;
+const CLOSE_TIMEOUT = 3_000;
+
+/** Beyond puppeteer's own, these keep the browser from calling home. */
+const QUIET_FLAGS = [
+  '--disable-component-update',
+  '--disable-domain-reliability',
+  '--disable-quic',
+  '--no-pings',
+];
+
+const PAGE = `<!doctype html>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Insitu</title>
+<link rel="icon" href="data:,">
+<style>html, body { height: 100%; margin: 0; overflow: hidden }</style>
+<body><script src="/index.bundle"></script></body>
+`;
+
+/** react-native-web in a headless Chromium. */
+export class WebDevice implements Device {
+  readonly platform = 'web';
+  private readonly root: string;
+  private readonly target: WebTarget;
+  private browser: Browser | undefined;
+  private page: Page | undefined;
+  private onCrash: LaunchContext['onCrash'] | undefined;
+
+  constructor(root: string, target: WebTarget) {
+    this.root = root;
+    this.target = target;
+  }
+
+  async prepare(signal: AbortSignal): Promise<void> {
+    if (this.browser?.connected) return;
+    this.requirePackages();
+    const executablePath = findBrowser();
+    const { launch } = await import('puppeteer-core');
+    try {
+      this.browser = await launch({
+        executablePath,
+        // Plain --headless, which both a full browser and the headless shell take.
+        headless: 'shell',
+        // No port for others to reach, and the browser quits when we die.
+        pipe: true,
+        // Chromium's sandbox refuses to run as root.
+        args: process.getuid?.() === 0 ? [...QUIET_FLAGS, '--no-sandbox'] : QUIET_FLAGS,
+        defaultViewport: this.target.viewport ?? DEFAULT_VIEWPORT,
+        networkEnabled: false,
+        handleSIGINT: false,
+        handleSIGTERM: false,
+        handleSIGHUP: false,
+        timeout: START_TIMEOUT,
+        protocolTimeout: START_TIMEOUT,
+        signal,
+      });
+    } catch (error) {
+      throw new InsituError(`The browser at ${executablePath} did not start.`, {
+        fix: 'Check that it starts by hand, or set INSITU_BROWSER to another.',
+        detail: messageOf(error),
+      });
+    }
+    this.browser.on('disconnected', () => this.onCrash?.('The browser closed.'));
+  }
+
+  async launch({ port, onCrash, onBootError, signal }: LaunchContext): Promise<void> {
+    await this.terminate();
+    await this.prepare(signal);
+    // A context of its own starts with empty storage.
+    const page = await (await this.browser?.createBrowserContext())?.newPage();
+    if (!page) throw new Error('The browser closed as it started.');
+    this.page = page;
+    this.onCrash = onCrash;
+    page.on('error', () => this.onCrash?.('The page crashed.'));
+    // An alert would hold the page until someone answered it.
+    page.on('dialog', (dialog) => void dialog.dismiss().catch(() => undefined));
+    page.on('pageerror', (error) => onBootError(messageOf(error)));
+    // The page loads only once Metro has built its script, and the session waits for that.
+    page.goto(`http://127.0.0.1:${port}/`, { timeout: 0 }).catch(() => undefined);
+  }
+
+  async terminate(): Promise<void> {
+    const { page } = this;
+    this.page = undefined;
+    this.onCrash = undefined;
+    if (page && this.browser?.connected) await this.closeOrKill(page.browserContext().close());
+  }
+
+  serve(url: URL, request: IncomingMessage, response: ServerResponse): boolean {
+    // Any path that a router may have put in the address bar gives the page again on a reload.
+    if (url.pathname.startsWith('/assets') || request.headers['sec-fetch-dest'] !== 'document') return false;
+    response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).end(PAGE);
+    return true;
+  }
+
+  async dispose(): Promise<void> {
+    this.onCrash = undefined;
+    if (this.browser) await this.closeOrKill(this.browser.close());
+  }
+
+  private async closeOrKill(closing: Promise<void>): Promise<void> {
+    try {
+      await withDeadline(closing, {
+        ms: CLOSE_TIMEOUT,
+        onTimeout: () => new Error('The browser did not close.'),
+      });
+    } catch {
+      this.browser?.process()?.kill('SIGKILL');
+      this.browser = undefined;
+    }
+  }
+
+  private requirePackages(): void {
+    const missing = ['react-native-web', 'react-dom'].filter((name) => !findPackage(name, this.root));
+    if (missing.length === 0) return;
+    // react-dom refuses any React but its own version.
+    const react = findPackage('react', this.root)?.version;
+    const packages = missing.map((name) => (name === 'react-dom' && react ? `${name}@${react}` : name));
+    throw new InsituError(
+      `The web target needs ${missing.join(' and ')}, which this project does not have.`,
+      {
+        fix: 'Install with:',
+        command: installCommand(this.root, packages),
+      },
+    );
+  }
+}

@@ -1,0 +1,100 @@
+// Jest's `expect`, put together from the chai plugins of @vitest/expect.
+import {
+  ASYMMETRIC_MATCHERS_OBJECT,
+  GLOBAL_EXPECT,
+  JestAsymmetricMatchers,
+  JestChaiExpect,
+  JestExtend,
+  chai,
+  setState,
+  type ExpectStatic,
+} from '@vitest/expect';
+import { isLoadingOnce } from '../modules/registry.ts';
+import type { WireError } from '../protocol.ts';
+import { currentStack } from '../stacks.ts';
+import type { Expect } from '../types/expect.ts';
+import { assertEventually, locatorChecks } from './locatorMatchers.ts';
+
+chai.use(JestExtend);
+chai.use(JestChaiExpect);
+chai.use(JestAsymmetricMatchers);
+
+for (const [name, createCheck] of Object.entries(locatorChecks)) {
+  Object.defineProperty(chai.Assertion.prototype, name, {
+    configurable: true,
+    writable: true,
+    value(this: object, ...args: never[]) {
+      return assertEventually(
+        chai.util.flag(this, 'object'),
+        createCheck(...args),
+        chai.util.flag(this, 'negate') === true,
+      );
+    },
+  });
+}
+
+let assertionCount = 0;
+let countRule: { call: string; allows(count: number): boolean; stack: string } | undefined;
+let undoExtensions: (() => void)[] = [];
+
+const library = chai.expect as unknown as Record<string, unknown> & {
+  extend(owner: object, matchers: object): void;
+  not: object;
+};
+
+const ourExpect = Object.assign(
+  (value: unknown, message?: string) => {
+    assertionCount += 1;
+    return chai.expect(value, message);
+  },
+  library,
+  (globalThis as unknown as Record<symbol, object>)[ASYMMETRIC_MATCHERS_OBJECT],
+  {
+    assertions(expected: number): void {
+      countRule = {
+        call: `expect.assertions(${expected})`,
+        allows: (count) => count === expected,
+        stack: currentStack(),
+      };
+    },
+
+    hasAssertions(): void {
+      countRule = { call: 'expect.hasAssertions()', allows: (count) => count > 0, stack: currentStack() };
+    },
+
+    extend(matchers: object): void {
+      if (!isLoadingOnce()) {
+        for (const owner of [chai.Assertion.prototype, ourExpect, library.not]) {
+          undoExtensions.push(...Object.keys(matchers).map((name) => restorer(owner, name)));
+        }
+      }
+      library.extend(ourExpect, matchers);
+    },
+  },
+);
+
+setState({}, ourExpect as unknown as ExpectStatic);
+Object.defineProperty(globalThis, GLOBAL_EXPECT, { value: ourExpect, configurable: true, writable: true });
+
+export const expect = ourExpect as unknown as Expect;
+
+function restorer(owner: object, name: string): () => void {
+  const before = Object.getOwnPropertyDescriptor(owner, name);
+  return () => (before ? Reflect.defineProperty(owner, name, before) : Reflect.deleteProperty(owner, name));
+}
+
+export function removeCustomMatchers(): void {
+  for (const undo of undoExtensions.reverse()) undo();
+  undoExtensions = [];
+}
+
+export function resetAssertionCount(): void {
+  assertionCount = 0;
+  countRule = undefined;
+}
+
+export function wrongAssertionCount(): WireError | undefined {
+  if (!countRule || countRule.allows(assertionCount)) return undefined;
+  const message = `AssertionError: ${countRule.call}, but the test made ${assertionCount}.`;
+  return { kind: 'assertion', message, stack: countRule.stack };
+}

@@ -1,0 +1,35 @@
+// What tests import. Each is typed from types/, which brings no globals of mocha, chai or Jest with it.
+import * as matchers from './elements/by.ts';
+import * as locators from './elements/locator.ts';
+import * as assertions from './expect/expect.ts';
+import * as mocks from './expect/mocks.ts';
+import * as declare from './runner/declare.ts';
+import * as stage from './stage/render.ts';
+import type { Describe, Hook, It } from './types/declare.ts';
+import type { By, Locator, Matcher } from './types/elements.ts';
+import type { Expect } from './types/expect.ts';
+import type { Fn, SpyOn } from './types/mocks.ts';
+import type { Render } from './types/render.ts';
+
+export type { Locator, Matcher } from './types/elements.ts';
+export type { Matchers } from './types/expect.ts';
+export type { Mock } from './types/mocks.ts';
+export type { RenderOptions, Rendered } from './types/render.ts';
+
+export const describe: Describe = declare.describe;
+export const it: It = declare.it;
+export const test: It = declare.it;
+export const before: Hook = declare.before;
+export const after: Hook = declare.after;
+export const beforeAll: Hook = declare.beforeAll;
+export const afterAll: Hook = declare.afterAll;
+export const beforeEach: Hook = declare.beforeEach;
+export const afterEach: Hook = declare.afterEach;
+
+export const expect: Expect = assertions.expect;
+export const fn: Fn = mocks.fn;
+export const spyOn: SpyOn = mocks.spyOn;
+
+export const render: Render = stage.render;
+export const element: (matcher: Matcher) => Locator = locators.element;
+export const by: By = matchers.by;

@@ -1,0 +1,53 @@
+// The bundle that the app booted from, as Metro's development runtime exposes it.
+
+type ModuleId = number | string;
+
+interface MetroRequire {
+  (id: ModuleId): unknown;
+  getModules(): Map<ModuleId, { verboseName?: string }>;
+}
+
+const globals = globalThis as Record<string, unknown> & {
+  __METRO_GLOBAL_PREFIX__?: string;
+  ErrorUtils?: { reportFatalError: (error: unknown) => void };
+};
+
+let idsByName: Map<string, ModuleId> | undefined;
+
+function metroRequire(): MetroRequire {
+  return (globals[`${globals.__METRO_GLOBAL_PREFIX__ ?? ''}__r`] ?? globals.__r) as MetroRequire;
+}
+
+/** Ids mean nothing outside the Metro that made the bundle, so modules go by their names. */
+function ids(): Map<string, ModuleId> {
+  if (!idsByName) {
+    idsByName = new Map();
+    for (const [id, { verboseName }] of metroRequire().getModules()) {
+      if (verboseName !== undefined) idsByName.set(verboseName.replace(/\\/g, '/'), id);
+    }
+  }
+  return idsByName;
+}
+
+export function bundledModuleNames(): string[] {
+  return Array.from(ids().keys());
+}
+
+export function requireBundled(name: string): unknown {
+  const id = ids().get(name);
+  if (id === undefined) throw new Error(`The app has no module named "${name}".`);
+
+  // Metro reports what a module throws and carries on. The importer needs to see it.
+  const { ErrorUtils } = globals;
+  if (!ErrorUtils) return metroRequire()(id);
+  const { reportFatalError } = ErrorUtils;
+  const thrown: unknown[] = [];
+  ErrorUtils.reportFatalError = (error) => thrown.push(error);
+  try {
+    const exports = metroRequire()(id);
+    if (thrown.length > 0) throw thrown[0];
+    return exports;
+  } finally {
+    ErrorUtils.reportFatalError = reportFatalError;
+  }
+}

@@ -1,0 +1,105 @@
+// Test files and all that they import live here, apart from Metro's registry, so that they can be evaluated again.
+// A module that the engine has not defined is borrowed from the app's bundle.
+import { platform } from '../platform/platform.ts';
+import type { ModuleDefinition } from '../protocol.ts';
+import { requireBundled } from './appBundle.ts';
+
+type Exports = Record<string, unknown> | null | undefined;
+type Require = (name: string | null, specifier?: string) => unknown;
+type Factory = (
+  global: object,
+  require: Require,
+  importDefault: Require,
+  importAll: Require,
+  module: { exports: unknown },
+  exports: unknown,
+  dependencies: ModuleDefinition['dependencies'],
+) => void;
+
+interface Entry {
+  definition: ModuleDefinition;
+  factory?: Factory;
+  module?: { exports: unknown };
+  thrown?: { error: unknown };
+}
+
+const entries = new Map<string, Entry>();
+const borrowed = new Map<string, unknown>();
+const loading: Entry[] = [];
+
+export function defineModules(definitions: ModuleDefinition[]): void {
+  for (const definition of definitions) entries.set(definition.name, { definition });
+}
+
+/** The next import of a fresh module, or of one that threw, evaluates it again. */
+export function resetModules(): void {
+  for (const entry of entries.values()) {
+    if (entry.definition.fresh) entry.module = undefined;
+    entry.thrown = undefined;
+  }
+}
+
+/** What a module that stays loaded does as it loads, it will not do again for the next file. */
+export function isLoadingOnce(): boolean {
+  return loading[loading.length - 1]?.definition.fresh === false;
+}
+
+export function requireModule(name: string | null, specifier?: string): unknown {
+  if (name === null) throw new Error(`Cannot find module '${specifier ?? ''}'`);
+  const entry = entries.get(name);
+  if (!entry) {
+    if (!borrowed.has(name)) borrowed.set(name, requireBundled(name));
+    return borrowed.get(name);
+  }
+  if (entry.thrown) throw entry.thrown.error;
+  return (entry.module ?? evaluate(entry)).exports;
+}
+
+function evaluate(entry: Entry): { exports: unknown } {
+  const { code, url, dependencies } = entry.definition;
+  const module = { exports: {} };
+  // Set first, so that a cycle sees the exports so far.
+  entry.module = module;
+  loading.push(entry);
+  try {
+    entry.factory ??= platform().evaluate(code, platform().serverUrl + url) as Factory;
+    entry.factory.call(
+      undefined,
+      globalThis,
+      moduleRequire,
+      importDefault,
+      importAll,
+      module,
+      module.exports,
+      dependencies,
+    );
+    return module;
+  } catch (error) {
+    entry.module = undefined;
+    entry.thrown = { error };
+    throw error;
+  } finally {
+    loading.pop();
+  }
+}
+
+function importDefault(name: string | null): unknown {
+  const exports = requireModule(name) as Exports;
+  return exports?.__esModule ? exports.default : exports;
+}
+
+function importAll(name: string | null): unknown {
+  const exports = requireModule(name) as Exports;
+  return exports?.__esModule ? exports : { ...exports, default: exports };
+}
+
+const moduleRequire = Object.assign(
+  (name: string | null, specifier?: string) => requireModule(name, specifier),
+  {
+    importDefault,
+    importAll,
+    context(): never {
+      throw new Error('require.context needs transformer.unstable_allowRequireContext in your Metro config.');
+    },
+  },
+);

@@ -1,0 +1,63 @@
+import { AppRegistry } from 'react-native';
+import type { ListenerApi, Platform } from '../platform.ts';
+import { subscriptionApis } from '../subscriptions.ts';
+import { watchNativeOnlyExports } from './nativeOnly.ts';
+import { screen } from './screen.ts';
+
+/** `reactNative` is the very object that the project's modules get, not a copy made by an `import *`. */
+export function createPlatform(reactNative: object): Platform {
+  // V8 keeps ten frames by default, and an assertion library alone can use them up.
+  Object.assign(Error, { stackTraceLimit: 100 });
+
+  return {
+    name: 'web',
+    columns: 'utf16',
+    serverUrl: location.origin,
+    screen,
+    hintFor: watchNativeOnlyExports(reactNative),
+
+    mount(root) {
+      const rootTag = document.body.appendChild(document.createElement('div'));
+      rootTag.style.cssText = 'display: flex; height: 100%';
+      AppRegistry.registerComponent('insitu', () => root);
+      AppRegistry.runApplication('insitu', { rootTag });
+    },
+
+    evaluate: (code, url): unknown => (0, eval)(`${code}\n//# sourceURL=${url}`),
+    reload: () => location.reload(),
+
+    onUncaught(listener) {
+      addEventListener('error', (event) => {
+        // The browser's own notices, such as ResizeObserver's, carry no error.
+        if (event.error !== null) listener(event.error, 'error');
+      });
+      addEventListener('unhandledrejection', (event) => listener(event.reason, 'rejection'));
+    },
+
+    // The browser queues its report when the current task ends, which is after our first message is posted.
+    flushRejections: () => nextTask().then(nextTask),
+
+    listenerApis: () => [...subscriptionApis(reactNative), domListenerApi(window), domListenerApi(document)],
+  };
+}
+
+/** Nested timers are held back by 4 ms; messages are not. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(undefined);
+  });
+}
+
+function domListenerApi(owner: EventTarget): ListenerApi {
+  return {
+    owner,
+    method: 'addEventListener',
+    remove: ({ args }) =>
+      owner.removeEventListener(...(args as Parameters<EventTarget['removeEventListener']>)),
+  };
+}

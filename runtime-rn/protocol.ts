@@ -1,0 +1,85 @@
+// The wire between the engine and the app: JSON text frames on one WebSocket.
+// The engine validates what a device sends against these schemas. The app imports only the types.
+import * as v from 'valibot';
+
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+const milliseconds = v.pipe(v.number(), v.minValue(0));
+
+const wireError = v.object({
+  kind: v.picklist(['assertion', 'error', 'timeout', 'hook', 'render', 'rejection', 'load']),
+  message: v.string(),
+  /** Frames only, in the engine's own format and in generated positions. */
+  stack: v.string(),
+  /** Where the test or hook was declared, for an error whose own stack has no line of the project. */
+  declaredAt: v.optional(v.string()),
+  diff: v.optional(v.object({ expected: v.string(), actual: v.string() })),
+});
+
+/** A suite or test. A file's nodes come in the order of registration, and are referred to by index. */
+const registeredNode = v.object({
+  kind: v.picklist(['suite', 'test']),
+  title: v.string(),
+  parent: v.optional(count),
+  modifier: v.optional(v.picklist(['skip', 'only', 'todo'])),
+  stack: v.string(),
+});
+
+export const appMessage = v.variant('type', [
+  v.object({
+    type: v.literal('hello'),
+    platform: v.string(),
+    /** What a column counts in this JavaScript engine's stacks. */
+    columns: v.picklist(['utf16', 'utf8']),
+    /** The modules of the bundle that the app booted from, by path from Metro's project root. */
+    bundled: v.array(v.string()),
+  }),
+  v.object({ type: v.literal('loaded'), nodes: v.array(registeredNode) }),
+  v.object({ type: v.literal('test-start'), node: count }),
+  /** The test or hook that is running may take this long from now. 0 is for ever. */
+  v.object({ type: v.literal('deadline'), ms: milliseconds }),
+  v.object({
+    type: v.literal('log'),
+    level: v.picklist(['log', 'info', 'warn', 'error', 'debug']),
+    text: v.string(),
+    stack: v.string(),
+  }),
+  v.object({
+    type: v.literal('test-end'),
+    node: count,
+    status: v.picklist(['passed', 'failed', 'skipped']),
+    duration: milliseconds,
+    retries: count,
+    errors: v.array(wireError),
+  }),
+  /** Ends a file, after `run` or in place of `loaded`. `errors` belong to no test. */
+  v.object({ type: v.literal('file-end'), errors: v.array(wireError) }),
+]);
+
+export type AppMessage = v.InferOutput<typeof appMessage>;
+export type WireError = v.InferOutput<typeof wireError>;
+export type RegisteredNode = v.InferOutput<typeof registeredNode>;
+
+export interface ModuleDefinition {
+  /** The path from Metro's project root. */
+  name: string;
+  /** An expression whose value is Metro's module factory. */
+  code: string;
+  /** What stacks will call it: a path on the server, `/@insitu/<fresh or loaded>/<id>/<name>`. */
+  url: string;
+  /** By name. Null is an optional dependency that is not there. */
+  dependencies: (string | null)[];
+  /** Evaluated again for each test file. */
+  fresh: boolean;
+}
+
+export interface FileSettings {
+  timeout: number;
+  actionTimeout: number;
+  retries: number;
+}
+
+export type EngineMessage =
+  /** Defines what the app lacks, then evaluates `entries` in order: the setup files and one test file. */
+  | { type: 'load'; modules: ModuleDefinition[]; entries: string[]; settings: FileSettings }
+  | { type: 'run'; tests: number[]; bail: boolean }
+  | { type: 'reload' };

@@ -1,0 +1,106 @@
+import { Context } from 'mocha/lib/context.js';
+import type { Runnable } from 'mocha/lib/runnable.js';
+import { Suite, type HookType } from 'mocha/lib/suite.js';
+import { Test } from 'mocha/lib/test.js';
+import type { FileSettings, RegisteredNode } from '../protocol.ts';
+import { currentStack } from '../stacks.ts';
+
+export type Modifier = RegisteredNode['modifier'];
+
+export interface DeclaredHook {
+  type: HookType;
+  /** The name that the user called it by. */
+  name: string;
+  stack: string;
+}
+
+/** The mocha suite that one file builds as it loads, and where each part was declared. */
+export class Collection {
+  /** Holds our own hooks alone, so that mocha runs them whichever of the file's hooks fails. */
+  readonly root = new Suite('', new Context(), true);
+  readonly nodes: RegisteredNode[] = [];
+  private readonly indexes = new Map<Suite | Test, number>();
+  private readonly hooks = new Map<Runnable, DeclaredHook>();
+  private suite: Suite;
+
+  constructor({ timeout, retries }: FileSettings) {
+    this.root.timeout(timeout);
+    this.root.retries(retries);
+    this.suite = Suite.create(this.root, '');
+    // Keeps it out of full titles.
+    this.suite.root = true;
+  }
+
+  addSuite(title: string, modifier: Modifier, body: (this: Suite) => unknown): Suite {
+    const parent = this.suite;
+    const suite = Suite.create(parent, title);
+    suite.pending = modifier === 'skip';
+    this.record(suite, { kind: 'suite', title, modifier });
+    this.suite = suite;
+    try {
+      if (body.call(suite) instanceof Promise) {
+        throw new Error(
+          `describe('${title}') has an async function, so its tests could be missed. Await in a hook.`,
+        );
+      }
+    } finally {
+      this.suite = parent;
+    }
+    return suite;
+  }
+
+  addTest(title: string, modifier: Modifier, body: unknown): Test {
+    const test = new Test(title, modifier === 'skip' ? undefined : body);
+    this.suite.addTest(test);
+    this.record(test, { kind: 'test', title, modifier });
+    return test;
+  }
+
+  addHook({ type, name }: Omit<DeclaredHook, 'stack'>, title: string, body: unknown): Runnable | undefined {
+    if (this.suite.isPending()) return undefined;
+    const hook = this.suite[type](title, body);
+    this.hooks.set(hook, { type, name, stack: currentStack() });
+    return hook;
+  }
+
+  indexOf(test: Test): number {
+    return this.indexes.get(test.retriedTest() ?? test) ?? -1;
+  }
+
+  hookOf(runnable: Runnable): DeclaredHook | undefined {
+    return this.hooks.get(runnable);
+  }
+
+  /** mocha passes over a suite that has no tests, with its hooks. */
+  keepOnly(indexes: Set<number>, suite = this.root): void {
+    suite.tests = suite.tests.filter((test) => indexes.has(this.indexOf(test)));
+    for (const child of suite.suites) this.keepOnly(indexes, child);
+  }
+
+  private record(declared: Suite | Test, node: Pick<RegisteredNode, 'kind' | 'title' | 'modifier'>): void {
+    this.indexes.set(declared, this.nodes.length);
+    this.nodes.push({ ...node, parent: this.indexes.get(this.suite), stack: currentStack() });
+  }
+}
+
+let collecting: Collection | undefined;
+
+export function collect(settings: FileSettings, load: () => void): Collection {
+  const collection = new Collection(settings);
+  collecting = collection;
+  try {
+    load();
+  } finally {
+    collecting = undefined;
+  }
+  return collection;
+}
+
+export function openCollection(caller: string): Collection {
+  if (!collecting) {
+    throw new Error(
+      `${caller}() can be called only while Insitu loads a test file: not in a test, a hook or a timer.`,
+    );
+  }
+  return collecting;
+}

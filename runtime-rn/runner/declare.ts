@@ -1,0 +1,93 @@
+import type { HookType } from 'mocha/lib/suite.js';
+import type { Describe, Hook, It } from '../types/declare.ts';
+import { openCollection, type Modifier } from './collection.ts';
+import { formatTitle, rowsOf } from './each.ts';
+
+type Body = (this: unknown, ...args: unknown[]) => unknown;
+type Declare = (title: unknown, body?: Body, timeout?: number) => unknown;
+
+/** As in Jest, a function or class can stand for its name. */
+function titleOf(title: unknown): string {
+  return typeof title === 'function' ? title.name : String(title);
+}
+
+function requireFunction(body: unknown, call: string): asserts body is Body {
+  if (typeof body !== 'function') throw new TypeError(`${call} needs a function, but got ${typeof body}.`);
+}
+
+function suiteDeclarer(modifier?: Modifier): Declare {
+  return (title, body) => {
+    requireFunction(body, `describe('${titleOf(title)}')`);
+    return openCollection('describe').addSuite(titleOf(title), modifier, body);
+  };
+}
+
+function testDeclarer(modifier?: Modifier): Declare {
+  return (title, body, timeout) => {
+    if (body !== undefined) requireFunction(body, `it('${titleOf(title)}')`);
+    // A test with no function is mocha's way to write a todo.
+    const test = openCollection('it').addTest(
+      titleOf(title),
+      body || modifier === 'skip' ? modifier : 'todo',
+      body,
+    );
+    if (timeout !== undefined) test.timeout(timeout);
+    return test;
+  };
+}
+
+function withEach(declare: Declare, { offersDone }: { offersDone: boolean }): Declare {
+  const each =
+    (table: unknown, ...cells: unknown[]) =>
+    (title: unknown, body: unknown, timeout?: number): void => {
+      requireFunction(body, `each(...)('${titleOf(title)}')`);
+      rowsOf(table, cells).forEach((row, index) => {
+        // mocha tells a test that takes `done` by its number of parameters.
+        const bound: Body =
+          offersDone && body.length > row.length
+            ? function (done) {
+                return body.call(this, ...row, done);
+              }
+            : function () {
+                return body.apply(this, row);
+              };
+        declare(formatTitle(titleOf(title), row, index), bound, timeout);
+      });
+    };
+  return Object.assign(declare, { each });
+}
+
+function withModifiers(
+  declarer: (modifier?: Modifier) => Declare,
+  options: { offersDone: boolean },
+): Declare {
+  return Object.assign(withEach(declarer(), options), {
+    skip: withEach(declarer('skip'), options),
+    only: withEach(declarer('only'), options),
+  });
+}
+
+function hookDeclarer(type: HookType, name: string = type): Hook {
+  return (...args: unknown[]) => {
+    const title = typeof args[0] === 'string' ? (args.shift() as string) : '';
+    const [body, timeout] = args;
+    requireFunction(body, `${name}()`);
+    const hook = openCollection(name).addHook({ type, name }, title, body);
+    if (typeof timeout === 'number') hook?.timeout(timeout);
+  };
+}
+
+export const describe = withModifiers(suiteDeclarer, { offersDone: false }) as Describe;
+
+export const it = Object.assign(withModifiers(testDeclarer, { offersDone: true }), {
+  todo(title: string): void {
+    testDeclarer()(title);
+  },
+}) as It;
+
+export const before: Hook = hookDeclarer('beforeAll', 'before');
+export const after: Hook = hookDeclarer('afterAll', 'after');
+export const beforeAll: Hook = hookDeclarer('beforeAll');
+export const afterAll: Hook = hookDeclarer('afterAll');
+export const beforeEach: Hook = hookDeclarer('beforeEach');
+export const afterEach: Hook = hookDeclarer('afterEach');

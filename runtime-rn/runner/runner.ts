@@ -1,0 +1,195 @@
+import { Runnable } from 'mocha/lib/runnable.js';
+import { Runner } from 'mocha/lib/runner.js';
+import type { Suite } from 'mocha/lib/suite.js';
+import type { Test } from 'mocha/lib/test.js';
+import { now } from '../clock.ts';
+import { send } from '../connection.ts';
+import { cancelSteps, unfinishedStep } from '../elements/step.ts';
+import { resetAssertionCount, wrongAssertionCount } from '../expect/expect.ts';
+import { platform } from '../platform/platform.ts';
+import type { WireError } from '../protocol.ts';
+import { clearStage } from '../stage/render.ts';
+import type { Collection } from './collection.ts';
+import { toWireError } from './errors.ts';
+
+/** One try at a test, from its first `beforeEach` to our clean-up. */
+interface Attempt {
+  test: Test;
+  startedAt: number;
+  errors: WireError[];
+  willRetry: boolean;
+}
+
+export interface RunnerOptions {
+  bail: boolean;
+  onFileError(error: WireError): void;
+}
+
+/** Tells mocha of a failure whose errors the attempt already holds. */
+const RECORDED = new Error('The test failed.');
+const CLEAN_UP_TIMEOUT = 10_000;
+
+/** The test or hook whose function has started and not ended. */
+let running: Runnable | undefined;
+
+// We yield to the event loop once per test, so mocha need not between its steps.
+Runner.immediately = (callback) => void Promise.resolve().then(callback);
+
+// Only the engine can time out code that never yields, so it has to hear of `this.timeout(...)`.
+const setTimeLimit = Reflect.get(Runnable.prototype, 'timeout');
+Runnable.prototype.timeout = function (this: Runnable, ...args) {
+  const result = setTimeLimit.apply(this, args);
+  if (args.length > 0 && this === running) markRunning(this);
+  return result;
+};
+
+function markRunning(runnable: Runnable): void {
+  running = runnable;
+  send({ type: 'deadline', ms: runnable.timeout() as number });
+}
+
+/** mocha's runner, made to give each test exactly one result, and only once its hooks and clean-up are over. */
+export class FileRunner extends Runner {
+  private readonly collection: Collection;
+  private readonly options: RunnerOptions;
+  private readonly finished = new Set<number>();
+  private readonly hookFailures = new Map<Suite, WireError>();
+  private attempt: Attempt | undefined;
+
+  constructor(collection: Collection, options: RunnerOptions) {
+    super(collection.root);
+    this.collection = collection;
+    this.options = options;
+    collection.root.afterEach('clean-up', () => this.endAttempt()).timeout(CLEAN_UP_TIMEOUT);
+
+    this.on('hook', markRunning);
+    this.on('hook end', () => (running = undefined));
+    this.on('test', (test) => this.startAttempt(test));
+    this.on('retry', () => this.attempt && (this.attempt.willRetry = true));
+    this.on('pending', (test) => this.attempt ?? this.report(test, 'skipped'));
+    this.on('suite end', (suite) => this.failAbandonedTests(suite));
+  }
+
+  /** Fails the test under way, if there is one, without waiting for its function to end. */
+  interrupt(error: WireError): boolean {
+    const { attempt } = this;
+    if (!attempt) return false;
+    attempt.errors.push(error);
+    if (running === attempt.test) {
+      attempt.test.callback?.(RECORDED);
+      attempt.test.timedOut = true;
+    }
+    return true;
+  }
+
+  override runTest(done: (error?: unknown) => void): void {
+    const { attempt, test } = this;
+    markRunning(test);
+    super.runTest((thrown) => {
+      running = undefined;
+      // mocha's `this.skip()` works by throwing.
+      if (!test.pending) attempt?.errors.push(...errorsOfBody(thrown));
+      cancelSteps();
+      // Before mocha decides on a retry.
+      void platform()
+        .flushRejections()
+        .then(() => done(attempt?.errors.length ? RECORDED : undefined));
+    });
+  }
+
+  override fail(runnable: Runnable, thrown: unknown): void {
+    if (thrown === RECORDED) return;
+    const hook = this.collection.hookOf(runnable);
+    if (!hook) {
+      // A second call of done(), or our own clean-up.
+      const error = toWireError(thrown);
+      if (runnable === this.attempt?.test) this.attempt.errors.push(error);
+      else this.options.onFileError(error);
+      return;
+    }
+
+    running = undefined;
+    const [cause = toWireError(thrown)] = errorsOfBody(thrown);
+    cancelSteps();
+    const error: WireError = {
+      ...cause,
+      kind: 'hook',
+      message: `${hook.name} hook failed: ${cause.message}`,
+      declaredAt: hook.stack,
+    };
+    if (hook.type === 'afterAll' || (hook.type !== 'beforeAll' && !this.attempt))
+      this.options.onFileError(error);
+    if (!this.hookFailures.has(runnable.parent)) this.hookFailures.set(runnable.parent, error);
+    if (this.attempt) {
+      this.attempt.errors.push(error);
+      this.attempt.willRetry = false;
+    }
+    if (this.options.bail) this.abort();
+  }
+
+  private startAttempt(test: Test): void {
+    this.attempt = { test, startedAt: now(), errors: [], willRetry: false };
+    resetAssertionCount();
+    if (test.currentRetry() === 0) send({ type: 'test-start', node: this.collection.indexOf(test) });
+  }
+
+  private async endAttempt(): Promise<void> {
+    cancelSteps();
+    await clearStage();
+    await platform().flushRejections();
+    const { attempt } = this;
+    this.attempt = undefined;
+    if (!attempt || attempt.willRetry) return;
+
+    const { test, errors, startedAt } = attempt;
+    const status = errors.length > 0 ? 'failed' : test.isPending() ? 'skipped' : 'passed';
+    this.report(test, status, { errors, duration: Math.max(0, now() - startedAt) });
+    if (status === 'failed' && this.options.bail) this.abort();
+  }
+
+  /** After a hook fails, mocha leaves its suite without a word about the tests that were still to come. */
+  private failAbandonedTests(suite: Suite): void {
+    const failure = this.hookFailures.get(suite);
+    if (!failure) return;
+    suite.eachTest((test) => this.report(test, 'failed', { errors: [failure], duration: 0 }));
+  }
+
+  private report(
+    test: Test,
+    status: 'passed' | 'failed' | 'skipped',
+    details = { errors: [] as WireError[], duration: 0 },
+  ): void {
+    const node = this.collection.indexOf(test);
+    if (this.finished.has(node)) return;
+    this.finished.add(node);
+    send({ type: 'test-end', node, status, retries: test.currentRetry(), ...details });
+  }
+}
+
+/** What is wrong when the function of a test or hook has ended, with this error or with none. */
+function errorsOfBody(thrown: unknown): WireError[] {
+  if (thrown === RECORDED) return [];
+  const step = unfinishedStep();
+  if (thrown !== undefined) {
+    const error = toWireError(thrown);
+    if (error.kind !== 'timeout' || !step) return [error];
+    return [
+      {
+        ...error,
+        message: error.message.replace(/ Is a .*/, () => ` It was waiting for ${step.name}.`),
+        stack: step.stack,
+      },
+    ];
+  }
+  if (step) {
+    return [
+      {
+        kind: 'error',
+        message: `The test ended before ${step.name} did. Put \`await\` before it.`,
+        stack: step.stack,
+      },
+    ];
+  }
+  const wrongCount = wrongAssertionCount();
+  return wrongCount ? [wrongCount] : [];
+}

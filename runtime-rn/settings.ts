@@ -1,0 +1,4 @@
+import type { FileSettings } from './protocol.ts';
+
+/** The engine sends these with each file. */
+export const settings: FileSettings = { timeout: 0, actionTimeout: 0, retries: 0 };

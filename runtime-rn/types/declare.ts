@@ -1,0 +1,58 @@
+/** `this` in a test or hook that is written as a `function`. */
+export interface TestContext {
+  /** In ms; 0 is for ever. */
+  timeout(ms: number): this;
+  retries(count: number): this;
+  skip(): never;
+  /** As in mocha, hooks can leave values here for their tests. */
+  [key: string]: unknown;
+}
+
+/** `this` in a `describe`, and what `describe` and `it` return. */
+export interface Configurable {
+  timeout(ms: number): this;
+  retries(count: number): this;
+}
+
+export type Done = (error?: unknown) => void;
+export type TestBody = (this: TestContext, done: Done) => unknown;
+
+type Title = string | number | { name: string };
+type Cases<This, Row extends readonly unknown[]> = (
+  title: string,
+  body: (this: This, ...row: Row) => unknown,
+  timeout?: number,
+) => void;
+
+export interface Each<This, Extra extends unknown[] = []> {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a template table has no types to infer
+  (table: TemplateStringsArray, ...cells: unknown[]): Cases<This, [any, ...Extra]>;
+  <Row extends readonly unknown[] | [unknown]>(rows: readonly Row[]): Cases<This, [...Row, ...Extra]>;
+  <Row>(rows: readonly Row[]): Cases<This, [Row, ...Extra]>;
+}
+
+interface DeclareSuite {
+  (title: Title, body: (this: Configurable) => void): Configurable;
+  each: Each<Configurable>;
+}
+
+interface DeclareTest {
+  (title: Title, body?: TestBody, timeout?: number): Configurable;
+  each: Each<TestContext, [done: Done]>;
+}
+
+export interface Describe extends DeclareSuite {
+  skip: DeclareSuite;
+  only: DeclareSuite;
+}
+
+export interface It extends DeclareTest {
+  skip: DeclareTest;
+  only: DeclareTest;
+  todo(title: string): void;
+}
+
+export interface Hook {
+  (body: TestBody, timeout?: number): void;
+  (title: string, body: TestBody, timeout?: number): void;
+}

@@ -1,0 +1,92 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- matchers take and stand for values of any type */
+import type { Locator, LocatorMatchers } from './elements.ts';
+
+type Constructor = abstract new (...args: any[]) => unknown;
+
+/** `R` is what a matcher returns. Add your own to this interface when you call `expect.extend`. */
+export interface Matchers<R> {
+  toBe(expected: unknown): R;
+  toEqual(expected: unknown): R;
+  toStrictEqual(expected: unknown): R;
+  toMatchObject(expected: object): R;
+  toHaveProperty(path: string | readonly (string | number)[], value?: unknown): R;
+  toBeInstanceOf(expected: Constructor): R;
+  toBeDefined(): R;
+  toBeUndefined(): R;
+  toBeNull(): R;
+  toBeNaN(): R;
+  toBeTruthy(): R;
+  toBeFalsy(): R;
+  toBeGreaterThan(expected: number | bigint): R;
+  toBeGreaterThanOrEqual(expected: number | bigint): R;
+  toBeLessThan(expected: number | bigint): R;
+  toBeLessThanOrEqual(expected: number | bigint): R;
+  toBeCloseTo(expected: number, digits?: number): R;
+  toMatch(expected: string | RegExp): R;
+  toContain(item: unknown): R;
+  toContainEqual(item: unknown): R;
+  toHaveLength(length: number): R;
+  toThrow(expected?: string | RegExp | Error | Constructor): R;
+  toHaveBeenCalled(): R;
+  toHaveBeenCalledTimes(count: number): R;
+  toHaveBeenCalledWith(...args: unknown[]): R;
+  toHaveBeenLastCalledWith(...args: unknown[]): R;
+  toHaveBeenNthCalledWith(nth: number, ...args: unknown[]): R;
+  toHaveReturned(): R;
+  toHaveReturnedTimes(count: number): R;
+  toHaveReturnedWith(value: unknown): R;
+  toHaveLastReturnedWith(value: unknown): R;
+  toHaveNthReturnedWith(nth: number, value: unknown): R;
+}
+
+type Negatable<T> = T & { not: T };
+
+export type Assertion = Negatable<Matchers<void>> &
+  Record<'resolves' | 'rejects', Negatable<Matchers<Promise<void>>>>;
+
+export interface MatcherContext {
+  isNot: boolean;
+  equals(a: unknown, b: unknown): boolean;
+  utils: Record<'printExpected' | 'printReceived' | 'stringify', (value: unknown) => string>;
+}
+
+export interface MatcherResult {
+  pass: boolean;
+  message(): string;
+  /** With both, the failure shows a diff. */
+  expected?: unknown;
+  actual?: unknown;
+}
+
+type CustomMatcher = (
+  this: MatcherContext,
+  received: any,
+  ...args: any[]
+) => MatcherResult | Promise<MatcherResult>;
+
+interface PartialMatchers {
+  arrayContaining(items: readonly unknown[]): any;
+  objectContaining(properties: object): any;
+  stringContaining(part: string): any;
+  stringMatching(pattern: string | RegExp): any;
+  closeTo(expected: number, digits?: number): any;
+}
+
+export interface Expect extends PartialMatchers {
+  // A value typed `any` fits both sides, and gets both sets of matchers.
+  <T>(
+    value: T,
+  ): 0 extends 1 & T
+    ? Assertion & Negatable<LocatorMatchers>
+    : [T] extends [Locator]
+      ? Negatable<LocatorMatchers>
+      : Assertion;
+  not: PartialMatchers;
+  any(type: unknown): any;
+  anything(): any;
+  /** The test fails unless it makes exactly this many assertions. */
+  assertions(count: number): void;
+  hasAssertions(): void;
+  /** Adds matchers until the end of the file. */
+  extend(matchers: Record<string, CustomMatcher>): void;
+}
