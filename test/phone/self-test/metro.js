@@ -1,0 +1,84 @@
+import { once } from 'node:events';
+import { copyFileSync, mkdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import http from 'node:http';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { WebSocketServer } from 'ws';
+
+const CHECKOUT_MODULES = fileURLToPath(new URL('../../../node_modules', import.meta.url));
+
+/** The fixture app in a temporary project. Its path is always the same, which keeps Metro's cache warm. */
+function createProject(modules) {
+  const name = `insitu-phone-${Buffer.from(modules).toString('base64url').slice(-40)}`;
+  const root = join(realpathSync(tmpdir()), name);
+  mkdirSync(root, { recursive: true });
+  rmSync(join(root, 'node_modules'), { force: true });
+  symlinkSync(modules, join(root, 'node_modules'), 'junction');
+  copyFileSync(new URL('fixture/index.jsx', import.meta.url), join(root, 'index.js'));
+  writeFileSync(join(root, 'package.json'), '{ "name": "fixture" }');
+  writeFileSync(
+    join(root, 'babel.config.js'),
+    "module.exports = { presets: ['module:@react-native/babel-preset'] };",
+  );
+  return root;
+}
+
+/**
+ * An ordinary Metro for the fixture, with the two routes that React Native's CLI adds.
+ * PHONE_NODE_MODULES names another installation of React Native to test against.
+ */
+export async function startMetro() {
+  const modules = realpathSync(process.env.PHONE_NODE_MODULES ?? CHECKOUT_MODULES);
+  const root = createProject(modules);
+  const require = createRequire(join(root, 'index.js'));
+  const { getDefaultConfig, mergeConfig } = require('@react-native/metro-config');
+  const config = mergeConfig(getDefaultConfig(root), {
+    watchFolders: [root, modules],
+    reporter: { update() {} },
+    resolver: { useWatchman: false },
+  });
+  const metro = await require('metro').createConnectMiddleware(config, {
+    waitForBundler: true,
+    watch: false,
+  });
+
+  const requests = [];
+  const sockets = new WebSocketServer({ noServer: true });
+  const server = http.createServer((request, response) => {
+    requests.push(request);
+    if (request.url === '/status') return response.end('packager-status:running');
+    if (request.url === '/echo') return request.pipe(response);
+    metro.middleware(request, response, () => response.writeHead(404).end());
+  });
+  server.on('upgrade', (request, socket, head) => {
+    requests.push(request);
+    sockets.handleUpgrade(request, socket, head, (client) => {
+      client.route = request.url;
+      client.on('error', () => client.terminate());
+      if (request.url === '/echo') client.on('message', (data) => client.send(String(data)));
+      sockets.emit('connection', client, request);
+    });
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+
+  const { port } = server.address();
+  return {
+    port,
+    url: `http://localhost:${port}`,
+    reactNative: require('react-native/package.json').version,
+    requests,
+    sockets,
+    reloadApps() {
+      const listeners = [...sockets.clients].filter((client) => client.route.startsWith('/message'));
+      for (const client of listeners) client.send(JSON.stringify({ version: 2, method: 'reload' }));
+    },
+    async stop() {
+      for (const client of sockets.clients) client.terminate();
+      server.close();
+      server.closeAllConnections();
+      await metro.end();
+    },
+  };
+}
