@@ -1,5 +1,8 @@
 import { Device } from './device/device.js';
 
+export { startAndroid } from './android/lab.js';
+export { writeBinary } from './device/binaries.js';
+export { startIos } from './ios/lab.js';
 export { until } from './device/wait.js';
 
 /**

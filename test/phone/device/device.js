@@ -57,8 +57,10 @@ export class Device {
     else if (url) app.process.post('openUrl', url);
   }
 
-  appForUrl(url) {
-    return this.apps.values().find((app) => app.description.schemes.includes(url.split(':')[0]));
+  appForUrl(url, id) {
+    return this.apps
+      .values()
+      .find((app) => app.id === (id ?? app.id) && app.description.schemes.includes(url.split(':')[0]));
   }
 
   openUrl(url) {

@@ -25,8 +25,20 @@ function createProject(modules) {
   return root;
 }
 
+function serveManifest({ headers }, response) {
+  const url = `http://${headers.host}/index.bundle?platform=${headers['expo-platform']}&dev=true&lazy=true&minify=false`;
+  const manifest = {
+    id: 'fixture',
+    createdAt: new Date(),
+    runtimeVersion: '1',
+    launchAsset: { url },
+    extra: {},
+  };
+  response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(manifest));
+}
+
 /**
- * An ordinary Metro for the fixture, with the two routes that React Native's CLI adds.
+ * An ordinary Metro for the fixture, with the routes that React Native's and Expo's CLIs add.
  * PHONE_NODE_MODULES names another installation of React Native to test against.
  */
 export async function startMetro() {
@@ -50,6 +62,7 @@ export async function startMetro() {
     requests.push(request);
     if (request.url === '/status') return response.end('packager-status:running');
     if (request.url === '/echo') return request.pipe(response);
+    if (request.url === '/') return serveManifest(request, response);
     metro.middleware(request, response, () => response.writeHead(404).end());
   });
   server.on('upgrade', (request, socket, head) => {

@@ -1,0 +1,71 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { FRAME_MS } from '../../app/shared/frames.js';
+import { Failure } from '../../device/commands.js';
+import { exception } from './package-manager.js';
+
+const KEY_CODES = {
+  3: 'HOME',
+  4: 'BACK',
+  26: 'POWER',
+  66: 'ENTER',
+  67: 'DEL',
+  82: 'MENU',
+  223: 'SLEEP',
+  224: 'WAKEUP',
+};
+const MOTIONS = { DOWN: 'down', MOVE: 'move', UP: 'lift', CANCEL: 'cancel' };
+const SOURCES = ['touchscreen', 'keyboard'];
+
+/** InputShellCommand.java. Coordinates are in pixels. */
+export function input(device) {
+  function touch(action, x, y) {
+    if (Number.isNaN(Number(x) + Number(y)))
+      throw exception('input', 'IllegalArgumentException: Invalid arguments');
+    return device.touch(action, { x: x / device.display.density, y: y / device.display.density });
+  }
+
+  const keys = {
+    HOME: () => device.bringToFront(undefined),
+    BACK: () => device.pressKey('back'),
+    ENTER: () => device.pressKey('enter'),
+    DEL: () => device.pressKey('delete'),
+    MENU: () => device.dismissKeyguard(),
+    POWER: () => device.changeDisplay({ asleep: !device.display.asleep }),
+    SLEEP: () => device.changeDisplay({ asleep: true }),
+    WAKEUP: () => device.changeDisplay({ asleep: false }),
+  };
+
+  const commands = {
+    async tap([x, y]) {
+      await touch('down', x, y);
+      await touch('lift', x, y);
+    },
+    async swipe(args) {
+      const [x, y, endX, endY, duration = 300] = args.map(Number);
+      const start = Date.now();
+      await touch('down', x, y);
+      for (let progress = 0; progress < 1;) {
+        await sleep(FRAME_MS);
+        progress = Math.min((Date.now() - start) / duration, 1);
+        await touch('move', x + (endX - x) * progress, y + (endY - y) * progress);
+      }
+      await touch('lift', endX, endY);
+    },
+    motionevent: ([action, x, y]) => touch(MOTIONS[action.toUpperCase()], x, y),
+    text([text]) {
+      // The virtual keyboard's character map has no events for anything else.
+      if (/[^\n -~]/.test(text))
+        throw exception('text', 'NullPointerException: Attempt to get length of null array');
+      return device.typeText(text.replaceAll('%s', ' '));
+    },
+    async keyevent(codes) {
+      for (const code of codes) await keys[KEY_CODES[code] ?? code.replace('KEYCODE_', '')]?.();
+    },
+  };
+
+  return (all) => {
+    const [name, ...args] = SOURCES.includes(all[0]) ? all.slice(1) : all;
+    if (!Object.hasOwn(commands, name)) throw new Failure(`Unknown command: ${name}`, 255);
+    return commands[name](args);
+  };
+}

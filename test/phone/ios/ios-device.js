@@ -1,0 +1,88 @@
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { APP_BUNDLE_DESCRIPTION, parseBinary, writeBinary } from '../device/binaries.js';
+import { Device, LOOPBACK_HOSTS } from '../device/device.js';
+import { writeCrashReport } from './crash-report.js';
+
+/** A simulator, or with `physical` an iPhone. */
+export class IosDevice extends Device {
+  contentSize = 'large';
+  /** What `simctl privacy` was told, by `<app id> <service>`. */
+  privacy = {};
+  #home;
+  #crashReportDelay;
+  #reportTimers = [];
+
+  constructor(
+    home,
+    {
+      name = 'iPhone 17',
+      udid,
+      physical = false,
+      running = true,
+      crashReportDelay = 300,
+      apps = [{}],
+      info,
+      ...options
+    },
+  ) {
+    super('ios', { ...options, info: { model: name, ...info } });
+    const uuid = randomUUID().toUpperCase();
+    Object.assign(this, { name, physical, isOn: running, identifier: uuid });
+    this.udid = udid ?? (physical ? `00008130-${uuid.replaceAll('-', '').slice(0, 16)}` : uuid);
+    this.dataPath = join(home, 'Library/Developer/CoreSimulator/Devices', this.udid, 'data');
+    this.#home = home;
+    this.#crashReportDelay = crashReportDelay;
+    for (const app of apps) this.install(app);
+  }
+
+  install(options) {
+    const app = super.install(options);
+    app.name = options.name ?? 'App';
+    const bundle = `Bundle/Application/${randomUUID().toUpperCase()}/${app.name}.app`;
+    app.path = this.physical
+      ? `/private/var/containers/${bundle}`
+      : join(this.dataPath, 'Containers', bundle);
+    if (!this.physical) writeBinary(app.path, app.description);
+    return app;
+  }
+
+  /** Resolves to the app, or to nothing if `path` is not an app bundle. */
+  async installBinary(path) {
+    const description = parseBinary(() => readFileSync(join(path, APP_BUNDLE_DESCRIPTION)));
+    const app = description && this.install(description);
+    await app?.kill();
+    return app;
+  }
+
+  /** Launch arguments count as user defaults for this one process (RCTBundleURLProvider.mm). */
+  launchWith(app, args, url) {
+    const host = args.includes('-RCT_jsLocation') ? args[args.indexOf('-RCT_jsLocation') + 1] : undefined;
+    const location = !host || host.includes(':') ? host : `${host}:${app.description.defaultPort}`;
+    if (app.pid === undefined) app.launchArguments = args;
+    this.launch(app, { location, url });
+  }
+
+  /** An iPhone's loopback is its own. Any other address is taken for the host's, and reached on loopback. */
+  route(host, port) {
+    if (!this.physical) return super.route(host, port);
+    return LOOPBACK_HOSTS.includes(host) ? undefined : this.routeToHost(port);
+  }
+
+  onCrash({ id, name, pid, path }, fault) {
+    if (this.physical) return;
+    const crashed = { home: this.#home, id, name, pid, path: join(path, name), osVersion: 'macOS 26.2' };
+    this.#reportTimers.push(setTimeout(() => writeCrashReport(crashed, fault), this.#crashReportDelay));
+  }
+
+  async powerOff() {
+    this.isOn = false;
+    await this.stopApps();
+  }
+
+  async destroy() {
+    await this.powerOff();
+    this.#reportTimers.forEach(clearTimeout);
+  }
+}
