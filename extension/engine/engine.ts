@@ -104,8 +104,8 @@ export class Engine {
     try {
       const workbench = this.ensureWorkbench();
       const session = workbench.session(named);
-      // The device gets ready while Metro starts.
-      const [bundler] = await untilAborted(Promise.all([workbench.bundler, session.ready()]), signal);
+      await session.ready(signal);
+      const bundler = await workbench.bundler;
       const context: FileRunContext = {
         session,
         bundler,

@@ -1,7 +1,7 @@
 // A step is one awaited call of ours in a test: a render, an action or a locator assertion.
 import { now, startTimer, stopTimer } from '../clock.ts';
 import { settings } from '../settings.ts';
-import { onCommit } from '../stage/Stage.tsx';
+import { isSettled, onCommit, settle } from '../stage/Stage.tsx';
 import { currentStack } from '../stacks.ts';
 
 /** Scrolling, transitions and native layout change the screen with no commit, so we also look this often. */
@@ -35,11 +35,13 @@ export class Step {
   async until<T>(check: () => T | Unmet): Promise<T> {
     const deadline = now() + settings.actionTimeout;
     for (;;) {
+      // Components wire up their handlers in effects, so a view can look ready before it is.
+      if (!isSettled()) await settle();
+      if (this.cancelled) throw new StepCancelled(`The test ended before ${this.name} did.`);
       const outcome = check();
       if (!(outcome instanceof Unmet)) return outcome;
       if (now() >= deadline) throw this.failure(outcome);
       await nextChange();
-      if (this.cancelled) throw new StepCancelled(`The test ended before ${this.name} did.`);
     }
   }
 

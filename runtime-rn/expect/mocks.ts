@@ -1,7 +1,9 @@
 import * as spies from '@vitest/spy';
 import type { Fn, SpyOn } from '../types/mocks.ts';
 
-export const fn = spies.fn as unknown as Fn;
+// Named, because failure messages would otherwise call it `vi.fn()`.
+export const fn = ((implementation?: () => unknown) =>
+  spies.fn(implementation).mockName('fn()')) as unknown as Fn;
 export const spyOn = spies.spyOn as unknown as SpyOn;
 
 /** React Native defines these on first use, and an assignment before that would lose the real one. */

@@ -23,6 +23,7 @@ let advanceBarrier: ((ticket: number) => void) | undefined;
 let lastTicket = 0;
 let announceMount: () => void;
 let commits = 0;
+let settledCommits = 0;
 
 export const stageMounted = new Promise<void>((resolve) => (announceMount = resolve));
 
@@ -112,8 +113,14 @@ export async function settle(): Promise<void> {
   for (let round = 0; round < MAX_SETTLE_ROUNDS; round += 1) {
     const before = commits;
     await passBarrier();
-    if (commits === before) return;
+    if (commits === before) break;
   }
+  settledCommits = commits;
+}
+
+/** False from a commit until the next `settle`: its effects may not have run. */
+export function isSettled(): boolean {
+  return settledCommits === commits;
 }
 
 /** Returns a function that stops listening. */

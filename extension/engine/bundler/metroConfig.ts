@@ -23,7 +23,7 @@ export interface MetroConfig {
   reporter: { update(event: ReporterEvent): void };
   resolver: {
     platforms: string[];
-    assetExts: string[];
+    nodeModulesPaths: string[];
     blockList?: RegExp | RegExp[];
     resolveRequest?: Resolve | null;
   };
@@ -58,14 +58,16 @@ export async function loadProjectMetro(root: string, plugins: ResolverPlugin[]):
   for (const file of metroSettingsFiles(root)) Reflect.deleteProperty(require.cache, file);
   const own = await loadOwnConfig(root, require);
 
+  const modulesFolder = modulesFolderOf(root);
   const config: MetroConfig = {
     ...own,
-    watchFolders: withFolders(own.watchFolders, [root, RUNTIME_FOLDER, ...modulesFolderOf(root)]),
+    watchFolders: withFolders(own.watchFolders, [root, RUNTIME_FOLDER, ...modulesFolder]),
     // With one worker Metro transforms on our own thread, and nothing could be stopped meanwhile.
     maxWorkers: Math.max(2, own.maxWorkers),
     resolver: {
       ...own.resolver,
       platforms: [...new Set([...own.resolver.platforms, 'native', 'web'])],
+      nodeModulesPaths: [...own.resolver.nodeModulesPaths, ...modulesFolder],
       blockList: [own.resolver.blockList ?? []].flat().map(withoutTestFolders),
       resolveRequest: createResolver({
         root,

@@ -52,19 +52,15 @@ async function readConfig(file: string): Promise<unknown> {
     virtualModules: { [`${PACKAGE_NAME}/config`]: { defineConfig } },
   });
   try {
+    const text = readText(file);
     // Node would keep an ES module for good, so every kind is compiled here.
-    const evaluate = async (): Promise<unknown> => {
-      const module = (await jiti.evalModule(readText(file), {
-        filename: file,
-        async: true,
-        forceTranspile: true,
-      })) as { default?: unknown } | undefined;
-      return module?.default ?? module;
-    };
-    return await withDeadline(evaluate(), {
+    const loading = jiti.evalModule(text, { filename: file, async: true, forceTranspile: true });
+    const module = (await withDeadline(Promise.resolve(loading), {
       ms: LOAD_TIMEOUT,
       onTimeout: () => new Error(`it was still loading after ${LOAD_TIMEOUT / 1000} s.`),
-    });
+    })) as { default?: unknown } | undefined;
+    // A file that exports nothing would otherwise pass for an empty config.
+    return /\bexports?\b/.test(text) ? (module?.default ?? module) : undefined;
   } catch (error) {
     throw new InsituError(`Could not load ${file}: ${messageOf(error).trim()}`, {
       fix: 'Correct the file.',

@@ -158,12 +158,9 @@ export class Session {
       this.progress(`Bundling (${done} of ${total} modules)`);
     };
     const onFailed = (error: Error): void => {
-      const [message = '', ...detail] = stripVTControlCharacters(error.message).split('\n');
-      fail(
-        new InsituError(`Metro could not bundle the app: ${message}`, {
-          detail: detail.join('\n').trim() || undefined,
-        }),
-      );
+      const detail = stripVTControlCharacters(error.message);
+      const [summary = ''] = detail.split(/: |\n/);
+      fail(new InsituError(`Metro could not bundle the app: ${summary}`, { detail }));
     };
     bundler.on('progress', onProgress).on('failed', onFailed);
     return () => {

@@ -1,0 +1,56 @@
+// npm test [-- --all] [-- --grep text] [-- path...]
+import { spawnSync } from 'node:child_process';
+import { globSync } from 'node:fs';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import Mocha from 'mocha';
+import which from 'which';
+import { browserEnv } from './browser.js';
+
+/** Suites that need a program from outside npm say so in their name: `launch.adb.test.js`. */
+const OUTSIDE_TOOLS = ['adb'];
+
+const root = path.dirname(import.meta.dirname);
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { all: { type: 'boolean' }, grep: { type: 'string' }, 'no-build': { type: 'boolean' } },
+});
+
+const wanted = positionals.map((each) => path.resolve(each));
+const files = globSync('test/**/*.test.js', { cwd: root, exclude: ['**/node_modules/**'] })
+  .map((file) => path.join(root, file))
+  .filter((file) => wanted.length === 0 || wanted.some((each) => file.startsWith(each)))
+  .sort();
+
+const missingTools = OUTSIDE_TOOLS.filter((tool) => !which.sync(tool, { nothrow: true }));
+const toolMissingFor = (file) => missingTools.find((tool) => file.endsWith(`.${tool}.test.js`));
+const leftOut = files
+  .filter(toolMissingFor)
+  .map((file) => `${path.relative(root, file)} needs ${toolMissingFor(file)} on the PATH`);
+if (flags.all && leftOut.length > 0) {
+  console.error(`--all cannot leave out a suite:\n${leftOut.join('\n')}`);
+  process.exit(1);
+}
+
+if (!flags['no-build']) {
+  const { status } = spawnSync(process.execPath, [path.join(root, 'scripts/build.js')], { stdio: 'inherit' });
+  if (status !== 0) process.exit(1);
+}
+Object.assign(process.env, await browserEnv());
+
+// The first test that bundles pays for Metro's cold cache.
+const mocha = new Mocha({
+  timeout: 180_000,
+  slow: 10_000,
+  fgrep: flags.grep,
+  forbidOnly: true,
+  forbidPending: true,
+  failZero: true,
+});
+mocha.files = files.filter((file) => !toolMissingFor(file));
+await mocha.loadFilesAsync();
+const runner = mocha.run((failures) => {
+  for (const line of leftOut) console.log(`Left out: ${line}`);
+  console.log(`${runner.stats.passes} passed, ${failures} failed`);
+  process.stdout.write('', () => process.exit(failures > 0 ? 1 : 0));
+});

@@ -1,0 +1,3 @@
+import { checkAndLeaveAMess } from './support/isolation';
+
+checkAndLeaveAMess('second');

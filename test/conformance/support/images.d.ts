@@ -1,0 +1,4 @@
+declare module '*.png' {
+  const asset: number;
+  export default asset;
+}

@@ -1,0 +1,122 @@
+import assert from 'node:assert/strict';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { runCli } from '../support/cli.js';
+import { INSTALL_TIMEOUT, InstalledApp, exec, versionsOf } from '../support/installedApp.js';
+import { CHECKOUT, Folder, source } from '../support/project.js';
+
+const fromExample = (name) => readFileSync(path.join(CHECKOUT, 'example', name));
+const compilerOptions = {
+  strict: true,
+  module: 'esnext',
+  moduleResolution: 'bundler',
+  target: 'esnext',
+  jsx: 'react-jsx',
+  skipLibCheck: true,
+  noEmit: true,
+};
+
+describe('the npm package, in an app outside the checkout', function () {
+  this.timeout(INSTALL_TIMEOUT);
+  let app;
+  let packedFiles;
+
+  before(async () => {
+    app = new InstalledApp({
+      'package.json': JSON.stringify({
+        name: 'plain',
+        private: true,
+        dependencies: versionsOf('react', 'react-dom', 'react-native', 'react-native-web'),
+        devDependencies: {
+          ...versionsOf(
+            '@babel/core',
+            '@babel/runtime',
+            '@react-native/babel-preset',
+            '@react-native/metro-config',
+            '@types/react',
+            'typescript',
+          ),
+          '@types/jest': '29.5.14',
+        },
+      }),
+      'babel.config.js': fromExample('babel.config.js'),
+      'metro.config.js': fromExample('metro.config.js'),
+      'insitu.config.ts': source`
+        import { defineConfig } from 'react-native-insitu/config';
+        export default defineConfig({ targets: { web: { platform: 'web' } } });
+      `,
+      'src/Hello.insitu.tsx': source`
+        import { Text } from 'react-native';
+        import { by, element, expect, fn, it, render } from 'react-native-insitu';
+        it('greets', async () => {
+          const onPress = fn();
+          await render(<Text onPress={onPress}>Hello</Text>);
+          await element(by.text('Hello')).tap();
+          expect(onPress).toHaveBeenCalled();
+        });
+        // @ts-expect-error The types must be real ones, not \`any\`.
+        export const wrong = () => element('Hello');
+      `,
+      'src/sum.test.ts': "it.concurrent('is a Jest test', async () => expect(jest.fn()).toMatchSnapshot());",
+      'tsconfig.json': JSON.stringify({
+        compilerOptions: { ...compilerOptions, types: ['jest'] },
+        include: ['src', 'insitu.config.ts'],
+      }),
+      'globals/a.insitu.ts': "it('uses globals', () => expect(element(by.id('x'))).not.toBeVisible());",
+      'globals/tsconfig.json': JSON.stringify({
+        compilerOptions: { ...compilerOptions, skipLibCheck: false, types: ['react-native-insitu/globals'] },
+      }),
+    });
+    packedFiles = await app.installTarball();
+  });
+  after(() => app.remove());
+
+  async function runsTests() {
+    const { code, output } = await runCli(app.root, ['run'], { bin: app.bin });
+    assert.match(output, /2 passed, 0 failed/);
+    assert.equal(code, 0);
+  }
+
+  it('holds only what runs', () => {
+    assert.deepEqual(packedFiles.filter((file) => !/^(bin|dist)\//.test(file)).sort(), [
+      'LICENSE',
+      'README.md',
+      'package.json',
+    ]);
+  });
+
+  it('runs tests from the tarball', runsTests);
+
+  it('passes tsc beside a Jest test, and with its globals switched on', async () => {
+    for (const project of ['.', 'globals']) {
+      assert.equal(
+        await exec(process.execPath, ['node_modules/typescript/bin/tsc', '-p', project], app.root),
+        '',
+      );
+    }
+  });
+
+  it('runs tests from a git URL', async () => {
+    const repository = new Folder();
+    try {
+      const files = await exec(
+        'git',
+        ['ls-files', '-z', '--cached', '--others', '--exclude-standard'],
+        CHECKOUT,
+      );
+      for (const file of files.split('\0').filter((each) => each && existsSync(path.join(CHECKOUT, each)))) {
+        cpSync(path.join(CHECKOUT, file), repository.path(file));
+      }
+      const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
+      for (const args of [['init'], ['add', '.'], [...author, 'commit', '-m', 'Copy']])
+        await exec('git', args, repository.root);
+
+      await exec('npm', ['uninstall', '--prefer-offline', 'react-native-insitu'], app.root);
+      await app.install(`git+${pathToFileURL(repository.root)}`);
+    } finally {
+      repository.remove();
+    }
+    await runsTests();
+  });
+});

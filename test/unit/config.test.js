@@ -1,0 +1,115 @@
+import assert from 'node:assert/strict';
+import { describeProblem } from '../../extension/common/errors.ts';
+import { loadConfig } from '../../extension/engine/config/load.ts';
+import { Folder } from '../support/project.js';
+
+describe('config', () => {
+  let folder;
+  beforeEach(() => (folder = new Folder()));
+  afterEach(() => folder.remove());
+
+  const load = (files) => {
+    folder.write(files);
+    return loadConfig(folder.root);
+  };
+  const complaint = (files) =>
+    load(files).then(
+      () => assert.fail('It loaded.'),
+      ({ problem }) => describeProblem(problem).replaceAll(folder.path('/'), ''),
+    );
+
+  it('is optional', async () => {
+    assert.partialDeepStrictEqual(await load({}), {
+      setupFiles: [],
+      timeout: 10_000,
+      actionTimeout: 5_000,
+      isolation: 'modules',
+    });
+  });
+
+  for (const [name, template] of Object.entries({
+    'insitu.config.ts':
+      "import { defineConfig } from 'react-native-insitu/config';\nexport default defineConfig({ timeout: N as number });",
+    'insitu.config.mts': 'export default { timeout: await Promise.resolve(N) };',
+    'insitu.config.js':
+      "const { defineConfig } = require('react-native-insitu/config');\nmodule.exports = defineConfig({ timeout: N });",
+    'insitu.config.mjs': 'export default { timeout: N };',
+    'insitu.config.cjs': 'module.exports = { timeout: N };',
+    'insitu.config.json': '{ /* slow phones */ "timeout": N, }',
+  })) {
+    it(`loads ${name}, with a byte-order mark, and again after an edit`, async () => {
+      for (const timeout of [1, 2]) {
+        assert.equal((await load({ [name]: `\uFEFF${template.replace('N', timeout)}` })).timeout, timeout);
+      }
+    });
+  }
+
+  it('finds setup files beside the config', async () => {
+    const { setupFiles } = await load({
+      'insitu.config.json': '{ "setupFiles": ["./setup"] }',
+      'setup.tsx': '',
+    });
+    assert.deepEqual(setupFiles, [folder.path('setup.tsx')]);
+  });
+
+  for (const [config, expected] of [
+    [{ timeot: 1 }, /^Unknown key `timeot` in insitu.config.json.\nDid you mean `timeout`\?$/],
+    [{ colour: 1 }, /^Unknown key `colour` in insitu.config.json.\nRemove it. The keys there are targets, /],
+    [
+      { timeout: '5s' },
+      /^`timeout` in insitu.config.json cannot be "5s".\nSet it to a whole number of milliseconds/,
+    ],
+    [{ actionTimeout: -1 }, /^`actionTimeout` in insitu.config.json cannot be -1/],
+    [{ isolation: true }, /Set it to 'modules', 'reload' or 'relaunch'/],
+    [{ setupFiles: './a.ts' }, /^`setupFiles` .*\nSet it to a list of paths/],
+    [{ setupFiles: ['./a.ts'] }, /^`setupFiles` in insitu.config.json names '.\/a.ts', and there is no file/],
+    [{ targets: {} }, /^`targets` .*\nSet it to an object that names at least one target/],
+    [{ targets: [{ platform: 'web' }] }, /^`targets` in insitu.config.json cannot be Array/],
+    [{ targets: { a: 'web' } }, /^`targets.a` .*\nSet it to an object/],
+    [{ targets: { '../a': { platform: 'web' } } }, /Set it to a name made of letters/],
+    [
+      { targets: { a: { platform: 'tv' } } },
+      /^`targets.a.platform` in insitu.config.json cannot be "tv".\nSet it to .*'web'/,
+    ],
+    [
+      { targets: { a: { platform: 'web', viewport: { width: 1 } } } },
+      /^`targets.a.viewport.height` is missing/,
+    ],
+    [
+      { targets: { a: { platform: 'web', viewport: { width: 1, heigth: 1 } } } },
+      /`targets.a.viewport.heigth`.*\nDid you mean `height`/,
+    ],
+    [[], /does not export a config/],
+  ]) {
+    it(`explains ${JSON.stringify(config)}`, async () =>
+      assert.match(await complaint({ 'insitu.config.json': JSON.stringify(config) }), expected));
+  }
+
+  it('names the line of broken JSON', async () => {
+    assert.match(
+      await complaint({ 'insitu.config.json': '{\n  "timeout" 1\n}' }),
+      /^insitu.config.json:2 is not valid JSON/,
+    );
+  });
+
+  it('names a config that throws', async () => {
+    assert.match(
+      await complaint({ 'insitu.config.ts': "throw new Error('no key');" }),
+      /^Could not load insitu.config.ts: no key/,
+    );
+  });
+
+  it('does not take a forgotten export for an empty config', async () => {
+    assert.match(
+      await complaint({ 'insitu.config.ts': 'const config = { timeout: 1 };' }),
+      /does not export a config/,
+    );
+  });
+
+  it('refuses to guess between two configs', async () => {
+    assert.match(
+      await complaint({ 'insitu.config.ts': '', 'insitu.config.json': '{}' }),
+      /more than one config/,
+    );
+  });
+});
