@@ -114,15 +114,16 @@ describe('what the stand-in app is strict about', function () {
 
   it('keeps its native side alive while JavaScript spins, and cannot reload then', async () => {
     await start();
-    const connected = once(metro.sockets, 'connection');
-    await app.evaluate(
-      `new WebSocket('ws://localhost:${metro.port}/spin').onopen = function () { this.send('last words'); for (;;); }`,
+    const heard = [];
+    metro.sockets.on('connection', (client) =>
+      client.on('message', (data) => heard.push([String(data), client])),
     );
-    const [socket] = await connected;
-    assert.equal(String(await once(socket, 'message').then(([data]) => data)), 'last words');
+    await app.evaluate(`const socket = new WebSocket('ws://localhost:${metro.port}/spin');
+      socket.onopen = () => { socket.send('last words'); for (;;); }`);
+    const [, socket] = await until('the last message', () => heard.find(([text]) => text === 'last words'));
     app.reload();
     socket.ping();
-    await once(socket, 'pong');
+    await once(socket, 'pong', { signal: AbortSignal.timeout(15_000) });
     assert.ok((await app.screen()).text.includes('Count 0'));
     assert.equal(app.loads.length, 1);
   });

@@ -8,7 +8,7 @@ export class AnimatedGraph {
   #nodes = new Map();
   #animations = new Map();
   #eventDrivers = [];
-  #frame;
+  #isFrameRequested = false;
 
   constructor(screen) {
     this.#screen = screen;
@@ -116,8 +116,10 @@ export class AnimatedGraph {
   }
 
   #requestFrame() {
-    this.#frame ??= onNextFrame(() => {
-      this.#frame = undefined;
+    if (this.#isFrameRequested) return;
+    this.#isFrameRequested = true;
+    onNextFrame(() => {
+      this.#isFrameRequested = false;
       for (const [id, animation] of this.#animations) {
         const { value, isDone } = animation.valueAt(uptime() - animation.start);
         animation.node.value = value;
