@@ -6,7 +6,42 @@ export interface WebTarget {
   viewport?: { width: number; height: number };
 }
 
-export type Target = WebTarget;
+interface AppTarget {
+  /** The application id or bundle identifier of a debug build. Read from the project by default. */
+  appId?: string;
+  /** An `.apk` or `.app` to install first. Relative to the config file. */
+  binaryPath?: string;
+  /** The shell command that `insitu build` runs in the config file's folder. Gradle's or Xcode's by default. */
+  build?: string;
+  /** How the app is told where its JavaScript is. Read from the project by default. */
+  launcher?: 'native' | 'dev-client' | 'expo-go';
+  /** Launch nothing: print our address, and wait for an app to connect. */
+  external?: boolean;
+  /** Listen on the local network, where the project's source travels unencrypted. A string is this computer's address there. */
+  lan?: boolean | string;
+  /** With `lan`, the one address that is let in. By default, the first to ask after we launch the app. */
+  deviceAddress?: string;
+}
+
+export interface AndroidTarget extends AppTarget {
+  platform: 'android';
+  /** An emulator, by its name in `emulator -list-avds`. It is booted if need be. */
+  avd?: string;
+  /** A device, by its serial in `adb devices`. */
+  serial?: string;
+}
+
+export interface IosTarget extends AppTarget {
+  platform: 'ios';
+  /** A simulator, by name or UDID. It is booted if need be. */
+  simulator?: string;
+  /** An iPhone or iPad, by name or UDID. It needs `lan`. */
+  device?: string;
+}
+
+export type NativeTarget = AndroidTarget | IosTarget;
+
+export type Target = WebTarget | NativeTarget;
 
 export interface Config {
   /** Where tests can run, by a name of your choice. The first is the default. */

@@ -1,6 +1,9 @@
+import { isIPv4 } from 'node:net';
+import path from 'node:path';
 import { closest, distance } from 'fastest-levenshtein';
 import * as v from 'valibot';
 import { InsituError } from '../../common/errors.ts';
+import { checkTargetKeys } from './conflicts.ts';
 import type { Config } from './public.ts';
 
 // Each message completes the sentence "Set it to …".
@@ -33,8 +36,55 @@ const webTarget = object(
   "{ platform: 'web' }",
 );
 
-const target = v.variant('platform', [webTarget], ({ path }) =>
-  path ? "'web'" : "an object such as { platform: 'web' }",
+function text(message: string, isValid = (value: string) => value.trim() !== ''): v.GenericSchema<string> {
+  return v.pipe(v.string(message), v.check(isValid, message));
+}
+
+/** 0.0.0.0 would open us on every network, and no device can call it. */
+function isAddress(value: unknown): boolean {
+  return typeof value === 'string' && isIPv4(value) && value !== '0.0.0.0';
+}
+
+const appEntries = {
+  appId: v.optional(text("an app's id, such as 'com.shop'", (id) => /^\w[\w.-]*$/.test(id))),
+  build: v.optional(text("a shell command, such as 'npm run build:debug'")),
+  launcher: v.optional(
+    v.picklist(['native', 'dev-client', 'expo-go'], "'native', 'dev-client' or 'expo-go'"),
+  ),
+  external: v.optional(v.boolean('true or false')),
+  lan: v.optional(
+    v.custom<boolean | string>(
+      (value) => typeof value === 'boolean' || isAddress(value),
+      "true, or this computer's IPv4 address, such as '192.168.1.20'",
+    ),
+  ),
+  deviceAddress: v.optional(text("the device's IPv4 address, such as '192.168.1.31'", isAddress)),
+};
+
+const androidTarget = object(
+  {
+    platform: v.literal('android'),
+    avd: v.optional(text('a name from `emulator -list-avds`')),
+    serial: v.optional(text('a serial from `adb devices`')),
+    binaryPath: v.optional(text('the path of an .apk file', (file) => file.endsWith('.apk'))),
+    ...appEntries,
+  },
+  "{ platform: 'android' }",
+);
+
+const iosTarget = object(
+  {
+    platform: v.literal('ios'),
+    simulator: v.optional(text("a simulator's name or UDID, such as 'iPhone 17'")),
+    device: v.optional(text("an iPhone's name or UDID")),
+    binaryPath: v.optional(text('the path of an .app folder', (file) => /\.app\/?$/.test(file))),
+    ...appEntries,
+  },
+  "{ platform: 'ios' }",
+);
+
+const target = v.variant('platform', [androidTarget, iosTarget, webTarget], (issue) =>
+  issue.path ? "'android', 'ios' or 'web'" : "an object such as { platform: 'android' }",
 );
 
 const TARGETS = "an object that names at least one target, such as { web: { platform: 'web' } }";
@@ -60,6 +110,7 @@ const config = object(
   '{ timeout: 10000 }',
 );
 
+/** Each `binaryPath` comes back absolute. */
 export function validateConfig(value: unknown, file: string): Config {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new InsituError(`${file} does not export a config.`, {
@@ -68,7 +119,14 @@ export function validateConfig(value: unknown, file: string): Config {
     });
   }
   const result = v.safeParse(config, value);
-  if (result.success) return result.output;
+  if (result.success) {
+    for (const [name, each] of Object.entries(result.output.targets ?? {})) {
+      if (each.platform === 'web') continue;
+      checkTargetKeys(name, each, file);
+      each.binaryPath &&= path.resolve(path.dirname(file), each.binaryPath);
+    }
+    return result.output;
+  }
 
   // A misspelt key also makes the right one missing, and the spelling is the cause.
   const issue = result.issues.find(({ message }) => message.startsWith(UNKNOWN_KEY)) ?? result.issues[0];
