@@ -60,7 +60,7 @@ export class Server {
     this.ended = server.ended.then((how) => {
       if (this.stopping) return undefined;
       return new InsituError(`Insitu's server stopped unexpectedly (${how}).`, {
-        fix: 'The next run starts a new one.',
+        fix: 'The next run gets a new one.',
       });
     });
     this.client = new QuietClient('insitu', 'Insitu', () => Promise.resolve(transports), {

@@ -19,7 +19,8 @@ export async function findTestFiles(): Promise<vscode.Uri[]> {
 /** An app that has no tests, or that git ignores, is not a project here, so it costs no process. */
 export function projectsOf(testFiles: vscode.Uri[]): FoundProject[] {
   const foldersByRoot = new Map<string, vscode.Uri[]>();
-  for (const file of testFiles) {
+  const onePerFolder = new Map(testFiles.map((file) => [path.posix.dirname(file.path), file]));
+  for (const file of onePerFolder.values()) {
     const workspaceFolder = vscode.workspace.getWorkspaceFolder(file)?.uri;
     if (!workspaceFolder) continue;
     const root = findProjectRoot(path.dirname(toPath(file))) ?? toPath(workspaceFolder);

@@ -48,6 +48,8 @@ export class Project implements Origin {
   /** Files that an earlier server listed and the present one has not. */
   private unconfirmed = new Set<string>();
   private warmed: Server | undefined;
+  /** Whether the present server has been asked to run project code. */
+  private hasRunCode = false;
   private lastRunId = 0;
 
   constructor({ root, folders }: FoundProject, services: Services) {
@@ -63,7 +65,7 @@ export class Project implements Origin {
       extensionPath: services.extensionPath,
       log: services.log,
       onLaunch: () => (this.unconfirmed = new Set(this.tree.paths)),
-      onCrash: (error) => this.report(error),
+      onCrash: (error) => this.onCrash(error),
       listeners: {
         'insitu/testsChanged': ({ changed, removed }) => {
           for (const file of removed) this.tree.removeFile(file);
@@ -113,6 +115,7 @@ export class Project implements Origin {
       const wanted = vscode.workspace.getConfiguration('insitu', this.scope).get<boolean>('warmUp');
       if (!wanted || server === this.warmed) return;
       this.warmed = server;
+      this.hasRunCode = true;
       const { problem } = await this.progress.during(server.request('insitu/warmUp', {}));
       // A run that is waiting meets the same problem, and reports it.
       if (problem && this.runs.size === 0) this.services.notices.problem(problem, this);
@@ -174,6 +177,7 @@ export class Project implements Origin {
       }, CANCEL_MS);
     };
     signal.throwIfAborted();
+    this.hasRunCode = true;
     signal.addEventListener('abort', cancel);
     try {
       return await server.request('insitu/run', params, cancellation.token);
@@ -182,6 +186,13 @@ export class Project implements Origin {
       clearTimeout(timer);
       cancellation.dispose();
     }
+  }
+
+  /** Discovery needs a server too. But one that dies of discovery alone would die again, so it is left down. */
+  private onCrash(error: Error): void {
+    this.report(error);
+    if (this.hasRunCode) void this.discover();
+    this.hasRunCode = false;
   }
 
   private onSessionEvent(event: SessionEvent): void {

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { FileChangeType, type FileEvent } from 'vscode-languageclient/node';
+import { isIgnoredBelow } from '../../common/gitignore.ts';
 import { isTestFile } from '../../common/project.ts';
 
 /** A checkout or a rename arrives as many events. They are gathered for this long. */
@@ -38,15 +39,17 @@ export function watchWorkspace({ holdsTests, onChanges }: WatcherOptions): vscod
 
   // Everything is watched, because a folder that is moved or deleted brings no event for the files in it.
   const watcher = vscode.workspace.createFileSystemWatcher('**/*');
-  watcher.onDidCreate(record(FileChangeType.Created, isFolder));
+  watcher.onDidCreate(record(FileChangeType.Created, isSourceFolder));
   watcher.onDidChange(record(FileChangeType.Changed));
   watcher.onDidDelete(record(FileChangeType.Deleted, holdsTests));
   return vscode.Disposable.from(watcher, { dispose: () => clearTimeout(timer) });
 }
 
-function isFolder(uri: vscode.Uri): boolean {
+/** A native build makes thousands of folders, all of which git ignores. */
+function isSourceFolder(uri: vscode.Uri): boolean {
+  const top = vscode.workspace.getWorkspaceFolder(uri)?.uri ?? uri;
   try {
-    return statSync(uri.fsPath).isDirectory();
+    return statSync(uri.fsPath).isDirectory() && !isIgnoredBelow(top.fsPath, uri.fsPath);
   } catch {
     // It is already gone again.
     return false;

@@ -15,8 +15,15 @@ export function toTestMessage(failure: Failure, test: vscode.TestItem, uris: Uri
     : new vscode.TestMessage(text);
   if (location) message.location = uris.toLocation(location);
   else if (test.uri && test.range) message.location = new vscode.Location(test.uri, test.range.start);
-  if (frames.length > 0) message.stackTrace = frames.map((frame) => toStackFrame(frame, uris));
+  const shown = withoutOuterFolds(frames);
+  if (shown.length > 0) message.stackTrace = shown.map((frame) => toStackFrame(frame, uris));
   return message;
+}
+
+/** Every stack starts and ends in libraries. Only a fold between two of the user's frames tells them anything. */
+function withoutOuterFolds(frames: Frame[]): Frame[] {
+  const isSource = ({ kind }: Frame): boolean => kind === 'source';
+  return frames.slice(frames.findIndex(isSource), frames.findLastIndex(isSource) + 1);
 }
 
 function toStackFrame(frame: Frame, uris: Uris): vscode.TestMessageStackFrame {

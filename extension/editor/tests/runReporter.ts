@@ -105,7 +105,7 @@ export class RunReporter implements RunListener {
     const chosen = new Set(items);
     for (const item of this.unfinished) {
       // Passed over for an `.only`, or a call site that has now been given its tests.
-      if (chosen.has(item) || ![item, ...ancestorsOf(item)].includes(file.item)) continue;
+      if (chosen.has(item) || item.uri !== file.item.uri) continue;
       this.unfinished.delete(item);
       this.run.skipped(item);
     }

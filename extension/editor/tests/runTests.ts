@@ -3,6 +3,7 @@ import { untilAborted } from '../../common/deadline.ts';
 import type { Notices } from '../notices.ts';
 import type { Projects } from '../projects/projects.ts';
 import { RunReporter } from './runReporter.ts';
+import { editsSaved } from './saving.ts';
 import { selectionIn } from './selection.ts';
 
 interface RunContext {
@@ -29,7 +30,7 @@ export async function runTests(
   const listeners = [token, run.token].map((each) => each.onCancellationRequested(() => stop.abort()));
   if (token.isCancellationRequested) stop.abort();
   try {
-    await untilAborted(saveIfWanted(), stop.signal);
+    await untilAborted(editsSaved(), stop.signal);
     if (!request.include) await untilAborted(projects.ready(), stop.signal);
     await Promise.all(
       projects.all.map(async (project) => {
@@ -45,11 +46,4 @@ export async function runTests(
     for (const listener of listeners) listener.dispose();
     run.end();
   }
-}
-
-/** VS Code saves too, but only after it has called us, and the engine reads the disk. */
-async function saveIfWanted(): Promise<void> {
-  const wanted = vscode.workspace.getConfiguration('testing').get<boolean>('saveBeforeTest');
-  const unsaved = vscode.workspace.textDocuments.some(({ isDirty, isUntitled }) => isDirty && !isUntitled);
-  if (wanted && unsaved) await vscode.workspace.saveAll(false);
 }

@@ -1,0 +1,110 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { chromium } from 'playwright-core';
+import { browserEnv } from '../../../scripts/browser.js';
+import { eventually, PATIENCE } from './eventually.js';
+import { tempFolder, writeFiles } from './files.js';
+import { installCodeServer } from './installCodeServer.js';
+import { QUIET_SETTINGS } from './settings.js';
+import { vsix } from './vsix.js';
+
+const SLOW_BUILT_INS = [
+  'typescript-language-features',
+  'git',
+  'github',
+  'github-authentication',
+  'emmet',
+  'npm',
+];
+
+/** A real VS Code with the packaged extension installed, and a browser to show its windows in. */
+export class CodeServer {
+  #home = tempFolder();
+  #output = '';
+  #process;
+  #browser;
+  #url;
+
+  /** As when an editor is started from a dock, there is no Node on PATH. There is one where nvm would put it. */
+  async start({ flags = [], settings = {} } = {}) {
+    const home = writeFiles(this.#home, {
+      'config.yaml': 'auth: none',
+      'data/User/settings.json': { ...QUIET_SETTINGS, ...settings },
+    });
+    const nvm = path.join(home, '.nvm/versions/node', process.version, 'bin');
+    mkdirSync(nvm, { recursive: true });
+    symlinkSync(process.execPath, path.join(nvm, 'node'));
+
+    const browser = await browserEnv();
+    const env = {
+      ...browser,
+      HOME: home,
+      PATH: pathWithoutNode(),
+      SHELL: '/bin/sh',
+      TMPDIR: os.tmpdir(),
+      EXTENSIONS_GALLERY: '{}',
+      VSCODE_SKIP_BUILTIN_EXTENSIONS: SLOW_BUILT_INS.map((name) => `vscode.${name}`).join(),
+    };
+    const command = [
+      await installCodeServer(),
+      ...['--config', path.join(home, 'config.yaml'), '--user-data-dir', path.join(home, 'data')],
+      ...['--extensions-dir', path.join(home, 'extensions'), '--disable-telemetry', '--disable-update-check'],
+    ];
+    const install = [...command, '--install-extension', await vsix()];
+    await promisify(execFile)(process.execPath, install, { env, timeout: PATIENCE });
+
+    const serve = ['--bind-addr', '127.0.0.1:0', '--disable-proxy', '--disable-getting-started-override'];
+    this.#process = spawn(process.execPath, [...command, ...serve, ...flags], { env, detached: true });
+    process.once('exit', this.#kill);
+    for (const stream of [this.#process.stdout, this.#process.stderr]) {
+      stream.on('data', (text) => (this.#output += text));
+    }
+    this.#url = await eventually(() => {
+      const [, url] = /listening on (http:\S+)\s/.exec(this.#output) ?? [];
+      if (!url) throw new Error(`code-server did not start:\n${this.#output}`);
+      return new URL(url);
+    }, PATIENCE);
+
+    this.#browser = await chromium.launch({
+      ...(browser.INSITU_BROWSER ? { executablePath: browser.INSITU_BROWSER } : { channel: 'chrome' }),
+      args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+    });
+  }
+
+  /** A window that has loaded nothing yet. */
+  async newPage(options) {
+    const page = await this.#browser.newPage({ viewport: { width: 1400, height: 900 }, ...options });
+    page.setDefaultTimeout(PATIENCE);
+    return page;
+  }
+
+  /** `paths` are VS Code's start-up options that name a file, such as `openFile`. */
+  urlFor(workspace, paths = {}) {
+    const payload = Object.entries(paths).map(([name, file]) => [
+      name,
+      `vscode-remote://${this.#url.host}${file}`,
+    ]);
+    const kind = workspace.endsWith('.code-workspace') ? 'workspace' : 'folder';
+    return `${this.#url}?${kind}=${encodeURIComponent(workspace)}&payload=${encodeURIComponent(JSON.stringify(payload))}`;
+  }
+
+  async stop() {
+    await this.#browser?.close();
+    if (this.#process?.exitCode !== null || this.#process.signalCode !== null) return;
+    const exited = once(this.#process, 'exit');
+    this.#kill();
+    process.off('exit', this.#kill);
+    await exited;
+  }
+
+  #kill = () => process.kill(-this.#process.pid, 'SIGKILL');
+}
+
+function pathWithoutNode() {
+  const folders = process.env.PATH.split(path.delimiter);
+  return folders.filter((folder) => !existsSync(path.join(folder, 'node'))).join(path.delimiter);
+}
