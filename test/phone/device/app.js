@@ -1,6 +1,9 @@
 import { AppProcess } from './app-process.js';
 import { until } from './wait.js';
 
+// Long enough for a reload to clear it.
+const RED_BOX_PATIENCE_MS = 5_000;
+
 /** An app that is installed on a device, running or not. This is the handle that tests get. */
 export class App {
   launchCount = 0;
@@ -82,10 +85,15 @@ export class App {
   /** Waits until a mounted view or a native overlay shows `text`, and returns the screen. */
   waitForText(text, options) {
     let shown = [];
+    let lastHealthy = Date.now();
     const read = async () => {
       const screen = this.pid === undefined ? undefined : await this.screen();
       shown = screen ? [...screen.text, ...Object.values(screen.overlays)] : [];
-      return shown.some((line) => line.includes(text)) && screen;
+      if (shown.some((line) => line.includes(text))) return screen;
+      const redBox = screen?.overlays.redBox;
+      if (redBox === undefined) lastHealthy = Date.now();
+      if (Date.now() - lastHealthy > RED_BOX_PATIENCE_MS)
+        throw new Error(`Expected "${text}", but a red box shows: ${redBox}`);
     };
     const errors = () => this.logs.filter(({ level }) => level === 'error').map((entry) => `\n${entry.text}`);
     return until(

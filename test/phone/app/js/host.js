@@ -97,6 +97,8 @@ export class Host {
     }
     const readOnly = {
       RN$Bridgeless: true,
+      // Older releases use nativeModuleProxy only when this is set (TurboModuleBinding.cpp).
+      ...(this.version.minor < 89 && { RN$UnifiedNativeModuleProxy: true }),
       RN$registerCallableModule: (name, factory) => {
         if (!this.#callableModules.has(name)) this.#callableModules.set(name, factory);
       },

@@ -63,6 +63,7 @@ export function runtimeModules(host) {
     DevLoadingView: {
       showMessage: (message) => ui.post('setOverlay', 'banner', message),
       hide: () => ui.post('setOverlay', 'banner', undefined),
+      ...(host.app.expo === 'go' && eventEmitter),
     },
     ExceptionsManager: {
       reportException({ message, isFatal, extraData }) {
