@@ -12,6 +12,7 @@ const imports = (files, ...patterns) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
+const inApp = [places('extension'), ban('^(node:|vscode)', 'This code runs inside the app.')];
 const browser = ban('^puppeteer', 'Only targets/web may assume a browser.');
 
 export default defineConfig(
@@ -24,7 +25,10 @@ export default defineConfig(
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
-      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-confusing-void-expression': [
+        'error',
+        { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
+      ],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/switch-exhaustiveness-check': [
         'error',
@@ -48,8 +52,9 @@ export default defineConfig(
   imports(['extension/engine/targets/web/**'], vscode, appCode, places('editor', 'server', 'cli')),
   imports(
     ['runtime-rn/**'],
-    places('extension'),
-    ban('^(node:|vscode)', 'This code runs inside the app.'),
+    ...inApp,
     ban('platform/(dom|fabric)/', 'Reach the platform through platform/platform.ts.'),
   ),
+  // Like the entry that the engine generates, this one picks its platform.
+  imports(['runtime-rn/embed/**'], ...inApp),
 );

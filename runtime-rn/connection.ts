@@ -9,6 +9,8 @@ let socket: WebSocket | undefined;
 export interface ConnectionListener {
   onOpen(): void;
   onMessage(message: EngineMessage): void;
+  /** Also when it never opened. */
+  onClose?(): void;
 }
 
 export function connect(serverUrl: string, listener: ConnectionListener): void {
@@ -20,6 +22,7 @@ export function connect(serverUrl: string, listener: ConnectionListener): void {
   opening.onmessage = ({ data }) => listener.onMessage(parse(data) as EngineMessage);
   opening.onclose = () => {
     socket = undefined;
+    listener.onClose?.();
   };
 }
 

@@ -2,6 +2,8 @@
 // The engine validates what a device sends against these schemas. The app imports only the types.
 import * as v from 'valibot';
 
+export { DEFAULT_PORT } from './defaultPort.ts';
+
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const milliseconds = v.pipe(v.number(), v.minValue(0));
 
@@ -30,6 +32,8 @@ export const appMessage = v.variant('type', [
     platform: v.string(),
     /** What a column counts in this JavaScript engine's stacks. */
     columns: v.picklist(['utf16', 'utf8']),
+    /** Through `<Insitu />`: the app runs a bundle of its own, from another Metro. */
+    embedded: v.boolean(),
     /** The modules of the bundle that the app booted from, by path from Metro's project root. */
     bundled: v.array(v.string()),
   }),
@@ -82,4 +86,6 @@ export type EngineMessage =
   /** Defines what the app lacks, then evaluates `entries` in order: the setup files and one test file. */
   | { type: 'load'; modules: ModuleDefinition[]; entries: string[]; settings: FileSettings }
   | { type: 'run'; tests: number[]; bail: boolean }
+  /** No more files for now: an app that has a screen of its own gets it back. */
+  | { type: 'run-end' }
   | { type: 'reload' };

@@ -40,12 +40,14 @@ const parts = {
     build({ ...node, entryPoints: ['extension/engine/config/public.ts'], outfile: 'dist/config/index.cjs' }),
 
   // The project's Babel still runs over these, which is what makes them safe for Hermes.
-  runtime: () =>
-    build({
+  runtime: async () => {
+    await build({
       ...shared,
       entryPoints: {
         index: 'runtime-rn/index.ts',
         boot: 'runtime-rn/boot.ts',
+        embedded: 'runtime-rn/embed/Insitu.ts',
+        fabric: 'runtime-rn/platform/fabric/index.ts',
         dom: 'runtime-rn/platform/dom/index.ts',
         domAssets: 'runtime-rn/platform/dom/assets.ts',
       },
@@ -64,13 +66,24 @@ const parts = {
         'node:util': './runtime-rn/shims/modules.ts',
         debug: './runtime-rn/shims/debug.ts',
       },
-    }),
+    });
+    await build({
+      ...shared,
+      entryPoints: ['runtime-rn/platform/fabric/bootErrors.ts'],
+      outdir: 'dist/runtime',
+      target: 'es2019',
+    });
+  },
+
+  // Not bundled: Metro must see the `require` itself, to drop it from a release build.
+  embed: () =>
+    build({ ...shared, bundle: false, entryPoints: ['runtime-rn/embed/index.ts'], outdir: 'dist/embed' }),
 
   // These files name all their types, so each can be turned into declarations on its own.
   types: async () => {
     const { default: ts } = await import('typescript');
     const publicFiles = [
-      'runtime-rn/{index,globals}.ts',
+      'runtime-rn/{index,globals,embed/index}.ts',
       'runtime-rn/types/*.ts',
       'extension/engine/config/public.ts',
     ];

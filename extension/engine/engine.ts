@@ -1,5 +1,7 @@
 import path from 'node:path';
 import { untilAborted } from '../common/deadline.ts';
+import { InsituError } from '../common/errors.ts';
+import { isInside, relativePath } from '../common/paths.ts';
 import { CONFIG_FILES } from '../common/project.ts';
 import { AffectedTests } from './affected.ts';
 import type { FileChange } from './bundler/metro.ts';
@@ -8,12 +10,13 @@ import { Stamps } from './bundler/stamps.ts';
 import { loadConfig, type LoadedConfig } from './config/load.ts';
 import { Catalog } from './discovery/catalog.ts';
 import { belongsToProject, surveyProject } from './discovery/testFiles.ts';
-import type { FileEvent, RunOutcome, RunRequest, SessionEvent } from './model.ts';
+import type { DeviceInfo, FileEvent, RunOutcome, RunRequest, SessionEvent, TargetInfo } from './model.ts';
 import { requireReactNative } from './packages.ts';
 import { Selection } from './selection/selection.ts';
 import { refreshApp } from './session/fileLoader.ts';
 import { FileRun, type FileRunContext } from './session/fileRun.ts';
-import { chooseTarget } from './targets/index.ts';
+import type { Session } from './session/session.ts';
+import { chooseTarget, listDevices, listTargets, type NamedTarget } from './targets/index.ts';
 import { Workbench } from './workbench.ts';
 
 export interface EngineOptions {
@@ -27,6 +30,8 @@ export interface EngineOptions {
   onAffected?: (testFiles: string[] | 'all') => void;
 }
 
+export type TargetChoice = Pick<RunRequest, 'target' | 'device'>;
+
 export interface RunOptions {
   onEvent: (event: FileEvent) => void;
   signal: AbortSignal;
@@ -37,10 +42,13 @@ export class Engine {
   private readonly options: EngineOptions;
   private readonly catalog: Catalog;
   private readonly affected = new AffectedTests();
-  private readonly ending = new AbortController();
   private readonly settingsFiles: string[];
   private readonly settingsStamps = new Stamps();
+  private readonly warnedRoutes = new Set<string>();
+  private stopping = new AbortController();
+  private isDisposed = false;
   private config: LoadedConfig | undefined;
+  private defaultTarget: NamedTarget | undefined;
   private workbench: Workbench | undefined;
   private runs: Promise<unknown> = Promise.resolve();
   private configuring: Promise<unknown> = Promise.resolve();
@@ -60,14 +68,35 @@ export class Engine {
     return this.options.live && this.workbench?.isBroken === false;
   }
 
-  async warmUp(target?: string): Promise<void> {
-    const config = await this.configure();
-    await this.ensureWorkbench().session(chooseTarget(config, target)).ready();
+  /** Reads the config and the project's files, and touches no device. */
+  async targets(): Promise<TargetInfo[]> {
+    return listTargets(this.options.root, await this.configure());
+  }
+
+  async devices(target: string): Promise<DeviceInfo[]> {
+    return listDevices(this.options.root, await this.choose(await this.configure(), { target }));
+  }
+
+  async warmUp(choice: TargetChoice = {}): Promise<void> {
+    const named = await this.choose(await this.configure(), choice);
+    await (await this.ensureWorkbench().session(named)).ready();
+  }
+
+  /** Cancels all runs, stops Metro and the apps, and puts the devices back as they were. A later run starts anew. */
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    this.stopping = new AbortController();
+    const { workbench, runs } = this;
+    this.workbench = undefined;
+    this.defaultTarget = undefined;
+    // The next run must not find the device half put back.
+    this.configuring = Promise.all([this.configuring, runs.then(() => workbench?.dispose())]);
+    await this.configuring;
   }
 
   /** Runs take turns. Rejects if the run could not be carried out. */
   async run(request: RunRequest, options: RunOptions): Promise<RunOutcome> {
-    const signal = AbortSignal.any([options.signal, this.ending.signal]);
+    const signal = AbortSignal.any([options.signal, this.stopping.signal]);
     const earlier = this.runs;
     const run = untilAborted(earlier, signal).then(() => this.runNow(request, { ...options, signal }));
     this.runs = Promise.allSettled([earlier, run]).then(() => undefined);
@@ -80,15 +109,22 @@ export class Engine {
   }
 
   async dispose(): Promise<void> {
-    this.ending.abort();
-    await this.runs;
-    await this.workbench?.dispose();
+    this.isDisposed = true;
+    await this.stop();
+  }
+
+  private async choose(config: LoadedConfig, { target, device }: TargetChoice): Promise<NamedTarget> {
+    // Finding the default asks the devices, and its answer should not change under a session.
+    const named =
+      (target === undefined && this.defaultTarget) || (await chooseTarget(this.options.root, config, target));
+    if (target === undefined) this.defaultTarget = named;
+    return { ...named, device: device ?? named.device };
   }
 
   private async runNow(request: RunRequest, { onEvent, signal }: RunOptions): Promise<RunOutcome> {
     const { root } = this.options;
     const config = await untilAborted(this.configure(), signal);
-    const named = chooseTarget(config, request.target);
+    const named = await untilAborted(this.choose(config, request), signal);
     const { platform } = named.target;
     const selection = new Selection(root, request);
     const waiting = selection.chooseFiles(this.findTestFiles(request), platform);
@@ -101,9 +137,10 @@ export class Engine {
       );
 
     let hasFailed = false;
+    let session: Session | undefined;
     try {
       const workbench = this.ensureWorkbench();
-      const session = workbench.session(named);
+      session = await untilAborted(workbench.session(named), signal);
       await session.ready(signal);
       const bundler = await workbench.bundler;
       const context: FileRunContext = {
@@ -118,6 +155,7 @@ export class Engine {
       };
       await untilAborted(bundler.refresh(), signal);
       await refreshApp(context);
+      this.warnOfRoutes(waiting, bundler.routesFolder(platform));
 
       for (let file = waiting.shift(); file !== undefined; file = waiting.shift()) {
         const fileRun = begin(file);
@@ -126,10 +164,22 @@ export class Engine {
         if (hasFailed && request.bail) return { status: 'failed', unmatched: [] };
       }
     } finally {
+      session?.endRun();
       for (const file of waiting) begin(file).end();
     }
     const unmatched = selection.unmatched(platform);
     return { status: hasFailed || unmatched.length > 0 ? 'failed' : 'passed', unmatched };
+  }
+
+  private warnOfRoutes(files: string[], routesFolder: string | undefined): void {
+    const { root, onEvent } = this.options;
+    for (const file of files) {
+      if (routesFolder === undefined || !isInside(routesFolder, file) || this.warnedRoutes.has(file))
+        continue;
+      this.warnedRoutes.add(file);
+      const message = `expo-router will make a route of ${relativePath(root, file)} and ship it in your app. Move it out of ${relativePath(root, routesFolder)}/.`;
+      onEvent({ type: 'notice', message });
+    }
   }
 
   /** A click on one test should not cost a walk of the whole project. */
@@ -150,6 +200,7 @@ export class Engine {
       const config = await loadConfig(this.options.root, this.options.configFile);
       await this.workbench?.dispose();
       this.workbench = undefined;
+      this.defaultTarget = undefined;
       this.config = config;
       return config;
     });
@@ -159,7 +210,7 @@ export class Engine {
 
   private ensureWorkbench(): Workbench {
     const { root, live, port, onEvent } = this.options;
-    this.ending.signal.throwIfAborted();
+    if (this.isDisposed) throw new InsituError('The session was stopped.');
     requireReactNative(root);
     if (this.workbench?.isBroken) void this.workbench.dispose();
     if (this.workbench?.isBroken !== false) {

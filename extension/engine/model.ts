@@ -83,7 +83,9 @@ export type LogLevel = 'log' | 'info' | 'warn' | 'error' | 'debug';
 
 /** What a session is doing, in a run or while it warms up. */
 export type SessionEvent =
-  { type: 'progress'; target: string; message: string } | { type: 'notice'; message: string };
+  | { type: 'progress'; target: string; message: string }
+  | { type: 'notice'; message: string }
+  | { type: 'state'; target: string; state: 'starting' | 'ready' | 'stopped'; device?: string };
 
 /** Each chosen test gets exactly one `test-end`, between its file's `file-start` and `file-end`. */
 export type FileEvent = { target: string; file: string } & (
@@ -114,6 +116,8 @@ export interface RunRequest {
   text?: string;
   /** The default target when absent. */
   target?: string;
+  /** A `DeviceInfo.id`, in place of the device that the target names or would choose. */
+  device?: string;
   retries?: number;
   bail?: boolean;
 }
@@ -122,4 +126,21 @@ export interface RunOutcome {
   status: 'passed' | 'failed' | 'cancelled';
   /** A sentence for each part of the selection that matched no test. Any of them fails the run. */
   unmatched: string[];
+}
+
+export interface TargetInfo {
+  name: string;
+  platform: string;
+  /** For people: the app and the device, as far as the config or the project names them. */
+  description: string;
+}
+
+/** A device that a target could run on. */
+export interface DeviceInfo {
+  /** Opaque, and the same after a reboot. */
+  id: string;
+  name: string;
+  /** `off` can be booted. `unusable` comes with a `problem` that says why, and what to do. */
+  state: 'running' | 'off' | 'unusable';
+  problem?: string;
 }

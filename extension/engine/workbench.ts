@@ -1,9 +1,10 @@
-import { InsituError } from '../common/errors.ts';
+import { InsituError, messageOf } from '../common/errors.ts';
 import { Bundler } from './bundler/bundler.ts';
 import type { FileChange } from './bundler/metro.ts';
 import type { SessionEvent } from './model.ts';
 import { Session } from './session/session.ts';
-import { TARGET_BUNDLING, createDevice, type NamedTarget } from './targets/index.ts';
+import { TARGET_BUNDLING } from './targets/bundling.ts';
+import { createDevice, type NamedTarget } from './targets/index.ts';
 
 export interface WorkbenchOptions {
   root: string;
@@ -19,7 +20,7 @@ export class Workbench {
   /** Metro did not start, so the next run needs a new workbench. */
   isBroken = false;
   private readonly options: WorkbenchOptions;
-  private readonly sessions = new Map<string, Session>();
+  private readonly sessions = new Map<string, { device: string | undefined; session: Promise<Session> }>();
   private disposal: Promise<void> | undefined;
 
   constructor(options: WorkbenchOptions) {
@@ -31,13 +32,19 @@ export class Workbench {
     );
   }
 
-  session({ name, target }: NamedTarget): Session {
+  /** A target has one session: asking for it on another device ends the one that it had. */
+  session(named: NamedTarget): Promise<Session> {
     if (this.disposal) throw new InsituError('The session was stopped.');
+    const known = this.sessions.get(named.name);
+    if (known && known.device === named.device) return known.session;
+
     const { root, port, onEvent } = this.options;
-    const session =
-      this.sessions.get(name) ??
-      new Session({ target: name, device: createDevice(root, target), bundler: this.bundler, port, onEvent });
-    this.sessions.set(name, session);
+    const session = this.end(known?.session).then(async () => {
+      const device = await createDevice(root, named);
+      return new Session({ root, target: named.name, device, bundler: this.bundler, port, onEvent });
+    });
+    this.sessions.set(named.name, { device: named.device, session });
+    session.catch(() => this.sessions.delete(named.name));
     return session;
   }
 
@@ -47,8 +54,16 @@ export class Workbench {
   }
 
   private async stop(): Promise<void> {
-    const sessions = Array.from(this.sessions.values(), (session) => session.dispose());
-    // One that fails to stop must not keep the others running.
+    const sessions = Array.from(this.sessions.values(), ({ session }) => this.end(session));
     await Promise.allSettled([...sessions, this.bundler.then((bundler) => bundler.stop())]);
+  }
+
+  /** One that fails to stop must not keep the others running. */
+  private async end(session: Promise<Session> | undefined): Promise<void> {
+    try {
+      await (await session?.catch(() => undefined))?.dispose();
+    } catch (error) {
+      this.options.onEvent({ type: 'notice', message: `Could not tidy up a device: ${messageOf(error)}` });
+    }
   }
 }

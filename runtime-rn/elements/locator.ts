@@ -32,10 +32,13 @@ export class ViewLocator implements Locator {
 
   tap(): Promise<void> {
     return step(`${this.toString()}.tap()`, async (current) => {
-      await current.until(() => {
+      const finger = await current.until(() => {
         const touch = this.findTouch();
-        return touch instanceof Unmet ? touch : platform().screen.tap(touch.view, touch.point);
+        // In the same breath as the check, so that nothing can move in between.
+        return touch instanceof Unmet ? touch : platform().screen.touch(touch.view, touch.point);
       });
+      await settle();
+      finger.lift();
       await settle();
     });
   }
@@ -51,6 +54,9 @@ export class ViewLocator implements Locator {
     const point = { x: part.x + part.width / 2, y: part.y + part.height / 2 };
     const view = platform().screen.viewAt(point);
     if (view && lineage(view).includes(target)) return { view, point };
+    // A hit test may see no further than the paragraph.
+    if (target.inline && view?.kind === 'text' && lineage(target).includes(view))
+      return { view: target, point };
     if (!view || lineage(target).includes(view))
       return new Unmet(() => 'touches pass through it. Check pointerEvents.');
     return new Unmet(() => `it is covered by ${describeView(view)}.`);

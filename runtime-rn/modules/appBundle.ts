@@ -30,7 +30,15 @@ function ids(): Map<string, ModuleId> {
 }
 
 export function bundledModuleNames(): string[] {
+  // An app's own bundle grows as it loads lazy parts.
+  idsByName = undefined;
   return Array.from(ids().keys());
+}
+
+/** For a package's file, wherever the package is installed. Undefined if the bundle lacks it. */
+export function requireBundledEndingIn(ending: string): unknown {
+  const name = Array.from(ids().keys()).find((each) => `/${each}`.endsWith(`/${ending}`));
+  return name === undefined ? undefined : requireBundled(name);
 }
 
 export function requireBundled(name: string): unknown {

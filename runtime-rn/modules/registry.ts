@@ -26,13 +26,25 @@ interface Entry {
 const entries = new Map<string, Entry>();
 const borrowed = new Map<string, unknown>();
 const loading: Entry[] = [];
+let generation = 0;
 
 export function defineModules(definitions: ModuleDefinition[]): void {
-  for (const definition of definitions) entries.set(definition.name, { definition });
+  for (const definition of definitions) {
+    // A new session sends everything again. A library that it finds unchanged stays loaded.
+    const known = entries.get(definition.name);
+    if (known?.definition.url === definition.url) known.definition = definition;
+    else entries.set(definition.name, { definition });
+  }
+}
+
+/** Goes up each time that fresh modules start over. */
+export function currentGeneration(): number {
+  return generation;
 }
 
 /** The next import of a fresh module, or of one that threw, evaluates it again. */
 export function resetModules(): void {
+  generation += 1;
   for (const entry of entries.values()) {
     if (entry.definition.fresh) entry.module = undefined;
     entry.thrown = undefined;
@@ -62,7 +74,7 @@ function evaluate(entry: Entry): { exports: unknown } {
   entry.module = module;
   loading.push(entry);
   try {
-    entry.factory ??= platform().evaluate(code, platform().serverUrl + url) as Factory;
+    entry.factory ??= (0, eval)(`${code}\n//# sourceURL=${platform().serverUrl}${url}`) as Factory;
     entry.factory.call(
       undefined,
       globalThis,

@@ -16,6 +16,8 @@ export interface View {
   readonly parent: View | undefined;
   readonly children: View[];
   readonly kind: 'text' | 'input' | 'view';
+  /** Text within text. It has no box of its own on every platform, and then its frame is its parent's. */
+  readonly inline: boolean;
   readonly testID: string | undefined;
   /** All the text inside it, or an input's value. */
   readonly text: string;
@@ -29,13 +31,18 @@ export interface View {
   readonly disabled: boolean;
 }
 
+export interface Finger {
+  lift(): void;
+}
+
 export interface Screen {
   readonly frame: Rect;
   /** What holds all that tests render, modals included. */
   roots(): View[];
   /** The view that a finger at this point would touch. */
   viewAt(point: Point): View | undefined;
-  tap(view: View, point: Point): void;
+  /** Puts a finger down on the view. */
+  touch(view: View, point: Point): Finger;
 }
 
 export type UncaughtKind = 'error' | 'rejection';
@@ -56,8 +63,6 @@ export interface Platform {
   readonly screen: Screen;
   /** Shows the component as the app's whole screen. */
   mount(root: ComponentType): void;
-  /** Runs code in the global scope, under this URL in stacks. */
-  evaluate(code: string, url: string): unknown;
   reload(): void;
   onUncaught(listener: (error: unknown, kind: UncaughtKind) => void): void;
   /** Yields to the event loop, and resolves once the promises rejected so far have been reported. */

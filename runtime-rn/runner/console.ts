@@ -1,5 +1,6 @@
 import { format } from '@vitest/utils/display';
 import { send } from '../connection.ts';
+import { patch } from '../patches.ts';
 import { isRenderError } from '../stage/Stage.tsx';
 import { currentStack } from '../stacks.ts';
 
@@ -9,7 +10,7 @@ export function forwardConsole(): void {
   let forwarding = false;
   for (const level of LEVELS) {
     const original = console[level].bind(console);
-    console[level] = (...values) => {
+    patch(console, level, (...values: unknown[]): void => {
       // React logs each error that the stage catches, and it is already on its way as a failure.
       if (level === 'error' && values.some(isRenderError)) return;
       // Printing a value can log, and so can the console that we wrap.
@@ -21,7 +22,7 @@ export function forwardConsole(): void {
       } finally {
         forwarding = false;
       }
-    };
+    });
   }
 }
 

@@ -17,11 +17,13 @@ const STRAY_LEADS = { error: 'Uncaught', rejection: 'Unhandled rejection', rende
 
 let collection: Collection | undefined;
 let runner: FileRunner | undefined;
+let ending: Promise<void> | undefined;
 /** Those that belong to no test. */
 let errors: WireError[] = [];
 
 export async function loadFile(message: Extract<EngineMessage, { type: 'load' }>): Promise<void> {
   errors = [];
+  resetModules();
   Object.assign(settings, message.settings);
   defineModules(message.modules);
   noteGlobals();
@@ -34,14 +36,22 @@ export async function loadFile(message: Extract<EngineMessage, { type: 'load' }>
   send({ type: 'loaded', nodes: collection.nodes });
 }
 
-export async function runFile({ tests, bail }: Extract<EngineMessage, { type: 'run' }>): Promise<void> {
-  if (collection) {
-    collection.keepOnly(new Set(tests));
-    runner = new FileRunner(collection, { bail, onFileError: (error) => errors.push(error) });
-    await runner.runAsync();
-    runner.dispose();
+export function runFile({ tests, bail }: Extract<EngineMessage, { type: 'run' }>): void {
+  if (!collection) return;
+  collection.keepOnly(new Set(tests));
+  runner = new FileRunner(collection, { bail, onFileError: (error) => errors.push(error) });
+  ending = runner.runAsync().then(endFile);
+}
+
+/** For when the engine has gone in the middle of a file, and the app lives on. */
+export async function abandonFile(): Promise<void> {
+  if (runner) {
+    runner.abort();
+    runner.interrupt({ kind: 'error', message: 'The run was stopped.', stack: '' });
+  } else if (collection) {
+    ending = endFile();
   }
-  await endFile();
+  await ending;
 }
 
 /** For an error that nothing was there to catch. It fails the running test, or else the file. */
@@ -53,12 +63,12 @@ export function reportStrayError(thrown: unknown, kind: keyof typeof STRAY_LEADS
 
 async function endFile(): Promise<void> {
   collection = undefined;
+  runner?.dispose();
   runner = undefined;
   undoMocks();
   await clearStage();
   await platform().flushRejections();
   dropLeftovers();
   removeCustomMatchers();
-  resetModules();
   send({ type: 'file-end', errors });
 }

@@ -1,5 +1,6 @@
 // Timers and listeners that a file leaves behind would fire in the next one.
 // Only those that the project's own code started are dropped: libraries stay loaded, and count on theirs.
+import { patch } from '../patches.ts';
 import type { ListenerApi } from '../platform/platform.ts';
 import { wasCalledByProject } from '../stacks.ts';
 
@@ -36,7 +37,7 @@ function trackTimers({ start, stop, repeats }: (typeof TIMERS)[number]): void {
   const [startTimer, stopTimer] = [globals[start], globals[stop]];
   if (!startTimer || !stopTimer) return;
 
-  globals[start] = (callback, ...rest) => {
+  patch(globals, start, (callback: unknown, ...rest: unknown[]) => {
     if (typeof callback !== 'function') return startTimer(callback, ...rest);
     const leftover: Leftover = { trace: new Error(), drop: () => stopTimer(id) };
     const id = startTimer(
@@ -48,7 +49,7 @@ function trackTimers({ start, stop, repeats }: (typeof TIMERS)[number]): void {
     );
     leftovers.add(leftover);
     return id;
-  };
+  });
 }
 
 function trackListeners(api: ListenerApi): void {
@@ -56,9 +57,9 @@ function trackListeners(api: ListenerApi): void {
   const add = owner[api.method];
   if (!add) return;
 
-  owner[api.method] = function (...args) {
+  patch(owner, api.method, function (this: unknown, ...args: unknown[]) {
     const result = add.apply(this, args);
     leftovers.add({ trace: new Error(), drop: () => api.remove({ args, result }) });
     return result;
-  };
+  });
 }

@@ -21,17 +21,20 @@ let errorListener: ((error: unknown) => void) | undefined;
 let setContent: ((content: Content | undefined) => void) | undefined;
 let advanceBarrier: ((ticket: number) => void) | undefined;
 let lastTicket = 0;
-let announceMount: () => void;
+let announceMount: (() => void) | undefined;
 let commits = 0;
 let settledCommits = 0;
 
-export const stageMounted = new Promise<void>((resolve) => (announceMount = resolve));
+/** For a stage that has been asked for and is not there yet. */
+export function stageMounted(): Promise<void> {
+  return new Promise((resolve) => (announceMount = resolve));
+}
 
 export function Stage(): ReactNode {
   const [content, set] = useState<Content>();
   useEffect(() => {
     setContent = set;
-    announceMount();
+    announceMount?.();
   }, []);
   return (
     <View style={STYLE}>

@@ -52,7 +52,7 @@ describe("Jest's matchers", () => {
     ['not', () => expect(1).not.toBe(2), () => expect(1).not.toBe(1)],
     [
       'expect.any',
-      () => expect({ a: 1 }).toEqual({ a: expect.any(Number) }),
+      () => expect({ a: 1 }).toEqual({ a: expect.any(Number) as number }),
       () => expect('1').toEqual(expect.any(Number)),
     ],
     [

@@ -3,14 +3,13 @@ import { Engine } from '../../extension/engine/engine.ts';
 /** A live engine, as the editor has one, with each run's events gathered. */
 export class LiveEngine {
   notices = [];
-  progress = [];
 
   constructor(project) {
     this.project = project;
     this.engine = new Engine({
       root: project.root,
       live: true,
-      onEvent: ({ type, message }) => (type === 'notice' ? this.notices : this.progress).push(message),
+      onEvent: ({ type, message }) => type === 'notice' && this.notices.push(message),
     });
   }
 

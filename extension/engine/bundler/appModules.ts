@@ -1,8 +1,10 @@
 // What one JavaScript context in the app holds, so that it is sent only what it lacks.
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { ModuleDefinition } from '../../../runtime-rn/protocol.ts';
-import { relativePath } from '../../common/paths.ts';
-import type { Module } from './module.ts';
+import { isInside, relativePath } from '../../common/paths.ts';
+import { RUNTIME_FOLDER } from '../ownFiles.ts';
+import { isLibrary, type Module } from './module.ts';
 import type { Graph } from './moduleTable.ts';
 import { Stamps } from './stamps.ts';
 
@@ -18,16 +20,23 @@ export class AppModules {
   private readonly sent = new Map<string, { module: Module; signature: string; fresh: boolean }>();
   private readonly sentById = new Map<string, Module>();
 
-  /** `bundled` names the modules that the app booted with. */
-  constructor(projectRoot: string, bundled: string[]) {
+  /** `bundled` names the modules that the app booted with. From a bundle of the app's own, only libraries are borrowed. */
+  constructor(projectRoot: string, { bundled, embedded }: { bundled: string[]; embedded: boolean }) {
+    const files = bundled.map((name) => path.resolve(projectRoot, name));
     this.projectRoot = projectRoot;
     this.bundled = new Set(
-      bundled.map((name) => path.resolve(projectRoot, name)).filter((file) => !ASYNC_REQUIRE.test(file)),
+      files.filter((file) => !ASYNC_REQUIRE.test(file) && (!embedded || isLibrary(file))),
     );
     for (const file of this.bundled) this.bundledStamps.note(file);
   }
 
   readonly isBorrowed = (file: string): boolean => this.bundled.has(file);
+
+  /** Tests and the runner must share one copy of the runtime. Its chunks are named by their content. */
+  hasOurRuntime(): boolean {
+    const ours = [...this.bundled].filter((file) => isInside(RUNTIME_FOLDER, file));
+    return ours.length > 0 && ours.every((file) => existsSync(file));
+  }
 
   nameOf(file: string): string {
     return relativePath(this.projectRoot, file);
@@ -68,11 +77,12 @@ export class AppModules {
 
 /** The project's modules, and every library module that leads to one: it would hold on to the old copy. */
 function freshModules({ modules }: Graph): Set<string> {
-  const importers = new Map<string | null, string[]>();
+  const importers = new Map<string | null, Set<string>>();
   const fresh = new Set<string>();
   for (const [file, { module, imports }] of modules) {
     if (!module.isLibrary) fresh.add(file);
-    for (const imported of imports) importers.get(imported)?.push(file) ?? importers.set(imported, [file]);
+    for (const imported of imports)
+      importers.set(imported, (importers.get(imported) ?? new Set<string>()).add(file));
   }
   // A Set's iterator also visits what is added on the way.
   for (const file of fresh) for (const importer of importers.get(file) ?? []) fresh.add(importer);

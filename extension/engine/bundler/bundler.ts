@@ -1,19 +1,28 @@
 import { EventEmitter } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import path from 'node:path';
 import { InsituError, messageOf } from '../../common/errors.ts';
 import { relativePath } from '../../common/paths.ts';
+import { findPackage } from '../packages.ts';
 import { isWorkFile, workFile, writeIfChanged } from '../workFolder.ts';
+import { EXPO_ENTRY_PATH } from './expo.ts';
 import { FileMapSync } from './fileMapSync.ts';
 import { Metro, type FileChange } from './metro.ts';
-import { loadProjectMetro, type MetroConfig, type ReporterEvent } from './metroConfig.ts';
+import { loadProjectMetro, type MetroConfig, type MetroHost, type ReporterEvent } from './metroConfig.ts';
 import { ModuleTable } from './moduleTable.ts';
-import type { ResolverPlugin } from './resolver.ts';
+import { RUNTIME_PREFIX, type ResolverPlugin } from './resolver.ts';
+
+/** How a platform's bundle begins. */
+export interface Boot {
+  /** An expression that makes the runtime's `Platform`. */
+  platform: string;
+  polyfills: string[];
+}
 
 export interface BundlerOptions {
   root: string;
   watch: boolean;
-  /** The source of the module that an app boots from, by platform. */
-  entries: Record<string, string>;
+  boots: Record<string, Boot>;
   resolverPlugins: ResolverPlugin[];
 }
 
@@ -28,34 +37,41 @@ interface BundlerEvents {
 export class Bundler extends EventEmitter<BundlerEvents> {
   private readonly metro: Metro;
   private readonly config: MetroConfig;
+  private readonly isExpo: boolean;
   private readonly sync: FileMapSync | undefined;
+  private readonly bootQueries = new Map<string, URLSearchParams>();
   private readonly tables = new Map<string, ModuleTable>();
 
-  static async start({ root, watch, entries, resolverPlugins }: BundlerOptions): Promise<Bundler> {
-    const { require, config } = await loadProjectMetro(root, resolverPlugins);
-    for (const [platform, source] of Object.entries(entries))
-      writeIfChanged(entryFile(config, platform), source);
+  static async start({ root, watch, boots, resolverPlugins }: BundlerOptions): Promise<Bundler> {
+    const host = await loadProjectMetro(root, {
+      resolverPlugins,
+      polyfillsFor: (platform) => boots[platform]?.polyfills ?? [],
+    });
+    const { config } = host;
+    for (const [platform, boot] of Object.entries(boots))
+      writeIfChanged(entryFile(config, platform), entrySource(boot, host));
 
     let bundler: Bundler | undefined = undefined;
     config.reporter = { update: (event) => bundler?.report(event) };
     const crawledAt = Date.now();
-    const metro = await Metro.start(require, config, watch).catch((error: unknown) => {
+    const metro = await Metro.start(host, watch).catch((error: unknown) => {
       throw new InsituError(`Metro did not start: ${messageOf(error)}`, {
         fix: 'Check that your own Metro starts in this project.',
       });
     });
     bundler = new Bundler(
       metro,
-      config,
+      host,
       watch ? new FileMapSync(metro, { root: config.projectRoot, crawledAt }) : undefined,
     );
     return bundler;
   }
 
-  private constructor(metro: Metro, config: MetroConfig, sync: FileMapSync | undefined) {
+  private constructor(metro: Metro, { config, isExpo }: MetroHost, sync: FileMapSync | undefined) {
     super();
     this.metro = metro;
     this.config = config;
+    this.isExpo = isExpo;
     this.sync = sync;
     metro.onChange((changes) => {
       for (const table of this.tables.values()) table.forgetResolutions();
@@ -67,6 +83,14 @@ export class Bundler extends EventEmitter<BundlerEvents> {
   /** Module names are relative to this. */
   get projectRoot(): string {
     return this.config.projectRoot;
+  }
+
+  /** Under expo-router, the folder in which every file is a route. */
+  routesFolder(platform: string): string | undefined {
+    const folder = this.bootQuery(platform).get('transform.routerRoot');
+    return folder !== null && findPackage('expo-router', this.projectRoot)
+      ? path.resolve(this.projectRoot, folder)
+      : undefined;
   }
 
   async modules(platform: string): Promise<ModuleTable> {
@@ -109,8 +133,15 @@ export class Bundler extends EventEmitter<BundlerEvents> {
     return this.metro.stop();
   }
 
+  /** The options that the app's own entry would be built with. */
   private bootQuery(platform: string): URLSearchParams {
-    return new URLSearchParams({ platform, dev: 'true', minify: 'false', lazy: 'false' });
+    const known = this.bootQueries.get(platform);
+    if (known) return known;
+    const asked = `${this.isExpo ? EXPO_ENTRY_PATH : '/index.bundle'}?platform=${platform}&dev=true&minify=false`;
+    const query = new URL(this.config.server.rewriteRequestUrl(asked), 'http://localhost').searchParams;
+    query.set('lazy', 'false');
+    this.bootQueries.set(platform, query);
+    return query;
   }
 
   private report({ type, transformedFileCount = 0, totalFileCount = 0, error }: ReporterEvent): void {
@@ -121,4 +152,14 @@ export class Bundler extends EventEmitter<BundlerEvents> {
 
 function entryFile({ projectRoot }: MetroConfig, platform: string): string {
   return workFile(projectRoot, `boot-${platform}.js`);
+}
+
+/** Metro runs React Native's and Expo's set-up before an entry, but only if the entry imports them. */
+function entrySource(boot: Boot, { isExpo }: MetroHost): string {
+  const lines = [
+    `const platform = ${boot.platform};`,
+    isExpo && "require('expo');",
+    `require('${RUNTIME_PREFIX}boot.js').start(platform);`,
+  ];
+  return `${lines.filter(Boolean).join('\n')}\n`;
 }

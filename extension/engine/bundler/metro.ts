@@ -1,7 +1,7 @@
 // The project's own Metro. All use of Metro's private API is in this file.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
-import type { MetroConfig } from './metroConfig.ts';
+import type { MetroConfig, MetroHost } from './metroConfig.ts';
 
 export interface Dependency {
   name: string;
@@ -34,7 +34,8 @@ export interface Resolved {
 
 /** Metro's transformer and resolver, set to one platform and one bundle's options. */
 export interface Compiler {
-  transform(file: string, source: Buffer): Promise<Transformed>;
+  /** With no `source`, Metro must know the file by itself. */
+  transform(file: string, source: Buffer | undefined): Promise<Transformed>;
   resolve(from: string, dependency: Dependency): Resolved;
   sourceMap(file: string, transformed: Transformed): string;
 }
@@ -53,7 +54,7 @@ interface InnerBundler {
   ready(): Promise<void>;
 }
 
-interface Started {
+export interface Started {
   middleware(request: IncomingMessage, response: ServerResponse, next: (error?: Error) => void): void;
   metroServer: { getBundler(): { getBundler(): InnerBundler; getDeltaBundler(): unknown } };
   end(): Promise<void>;
@@ -85,9 +86,10 @@ export class Metro {
   private readonly config: MetroConfig;
   private readonly started: Started;
 
-  /** `require` resolves `metro` to the project's copy. */
-  static async start(require: NodeJS.Require, config: MetroConfig, watch: boolean): Promise<Metro> {
-    const started = await (require('metro') as Modules['metro']).createConnectMiddleware(config, { watch });
+  static async start({ require, config, start }: MetroHost, watch: boolean): Promise<Metro> {
+    const startMetro = (): Promise<Started> =>
+      (require('metro') as Modules['metro']).createConnectMiddleware(config, { watch });
+    const started = await (start?.(startMetro) ?? startMetro());
     const metro = new Metro(require, config, started);
     try {
       await metro.bundler.ready();

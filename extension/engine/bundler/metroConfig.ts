@@ -6,6 +6,8 @@ import { InsituError, messageOf } from '../../common/errors.ts';
 import { canonicalPath, foldersUpFrom, isInside } from '../../common/paths.ts';
 import { RUNTIME_FOLDER } from '../ownFiles.ts';
 import { findPackage, installCommand, requireReactNative } from '../packages.ts';
+import { findExpoCli, loadExpoMetro } from './expo.ts';
+import type { Started } from './metro.ts';
 import { createResolver, type Resolve, type ResolverPlugin } from './resolver.ts';
 
 export interface ReporterEvent {
@@ -27,6 +29,7 @@ export interface MetroConfig {
     blockList?: RegExp | RegExp[];
     resolveRequest?: Resolve | null;
   };
+  serializer: { getPolyfills(options: { platform?: string | null }): string[] };
   server: { rewriteRequestUrl(url: string): string; unstable_serverRoot?: string | null };
 }
 
@@ -35,16 +38,29 @@ interface MetroApi {
   loadConfig(options: { cwd: string }, defaults?: object): Promise<MetroConfig>;
 }
 
-export interface ProjectMetro {
+/** The project's Metro, as React Native's CLI or Expo's would set it up. */
+export interface MetroHost {
   /** Resolves `metro` to the project's copy. */
   require: NodeJS.Require;
   config: MetroConfig;
+  isExpo: boolean;
+  /** Goes around Metro's start. */
+  start?: (startMetro: () => Promise<Started>) => Promise<Started>;
+}
+
+export interface Additions {
+  resolverPlugins: ResolverPlugin[];
+  /** Scripts that run first in a platform's bundle. */
+  polyfillsFor: (platform: string) => string[];
 }
 
 const SETTINGS_FILES = [
   ...['js', 'cjs', 'mjs', 'ts', 'json'].flatMap((type) => [`metro.config.${type}`, `babel.config.${type}`]),
   '.babelrc',
   '.babelrc.js',
+  // Expo reads the rest.
+  ...['app.json', 'app.config.js', 'app.config.ts', 'tsconfig.json', 'jsconfig.json'],
+  ...['.env', '.env.local', '.env.development', '.env.development.local'],
 ];
 
 /** Metro reads these once, so it has to start again when one changes. */
@@ -52,11 +68,13 @@ export function metroSettingsFiles(root: string): string[] {
   return SETTINGS_FILES.map((name) => path.join(root, name));
 }
 
-export async function loadProjectMetro(root: string, plugins: ResolverPlugin[]): Promise<ProjectMetro> {
+export async function loadProjectMetro(
+  root: string,
+  { resolverPlugins: plugins, polyfillsFor }: Additions,
+): Promise<MetroHost> {
   const reactNative = requireReactNative(root);
-  const require = requireBesideMetro(root, reactNative.folder);
-  for (const file of metroSettingsFiles(root)) Reflect.deleteProperty(require.cache, file);
-  const own = await loadOwnConfig(root, require);
+  const host = await loadOwnMetro(root, reactNative.folder);
+  const own = host.config;
 
   const modulesFolder = modulesFolderOf(root);
   const config: MetroConfig = {
@@ -64,6 +82,13 @@ export async function loadProjectMetro(root: string, plugins: ResolverPlugin[]):
     watchFolders: withFolders(own.watchFolders, [root, RUNTIME_FOLDER, ...modulesFolder]),
     // With one worker Metro transforms on our own thread, and nothing could be stopped meanwhile.
     maxWorkers: Math.max(2, own.maxWorkers),
+    serializer: {
+      ...own.serializer,
+      getPolyfills: (options) => [
+        ...polyfillsFor(options.platform ?? ''),
+        ...own.serializer.getPolyfills(options),
+      ],
+    },
     resolver: {
       ...own.resolver,
       platforms: [...new Set([...own.resolver.platforms, 'native', 'web'])],
@@ -77,7 +102,7 @@ export async function loadProjectMetro(root: string, plugins: ResolverPlugin[]):
       }),
     },
   };
-  return { require, config };
+  return { ...host, config };
 }
 
 /** Strict package managers show Metro only to the packages that depend on it. */
@@ -92,11 +117,21 @@ function requireBesideMetro(root: string, reactNativeFolder: string): NodeJS.Req
   return createRequire(path.join(folder, 'package.json'));
 }
 
-async function loadOwnConfig(root: string, require: NodeJS.Require): Promise<MetroConfig> {
+async function loadOwnMetro(root: string, reactNativeFolder: string): Promise<MetroHost> {
+  const { cache } = createRequire(path.join(root, 'package.json'));
+  for (const file of metroSettingsFiles(root)) Reflect.deleteProperty(cache, file);
   try {
+    const expoCli = findExpoCli(root);
+    if (expoCli !== undefined) return await loadExpoMetro(root, expoCli);
+
+    const require = requireBesideMetro(root, reactNativeFolder);
     const metro = require('metro') as MetroApi;
     const { isEmpty } = await metro.resolveConfig(undefined, root);
-    return await metro.loadConfig({ cwd: root }, isEmpty ? defaultConfig(root) : {});
+    return {
+      require,
+      isExpo: false,
+      config: await metro.loadConfig({ cwd: root }, isEmpty ? defaultConfig(root) : {}),
+    };
   } catch (error) {
     if (error instanceof InsituError) throw error;
     throw new InsituError(`Could not load the Metro config of ${root}: ${messageOf(error)}`, {

@@ -6,8 +6,15 @@ import type { Position } from '../model.ts';
 import { RUNTIME_FOLDER } from '../ownFiles.ts';
 import type { Compiler, Dependency, Transformed } from './metro.ts';
 
+/** Expo's resolver makes up modules, such as stand-ins for Node's, and marks them as Rollup does. */
+export function isMadeUp(file: string): boolean {
+  return file.startsWith('\0');
+}
+
 export function isLibrary(file: string): boolean {
-  return file.includes(`${path.sep}node_modules${path.sep}`) || isInside(RUNTIME_FOLDER, file);
+  return (
+    isMadeUp(file) || file.includes(`${path.sep}node_modules${path.sep}`) || isInside(RUNTIME_FOLDER, file)
+  );
 }
 
 /** One file as Metro transformed it. */
@@ -26,7 +33,7 @@ export class Module {
 
   constructor(
     file: string,
-    source: Buffer,
+    source: Buffer | undefined,
     transformed: Transformed,
     { projectRoot, compiler }: { projectRoot: string; compiler: Compiler },
   ) {
@@ -38,7 +45,12 @@ export class Module {
     // Blanking the name in `__d(function ...)` leaves every column where it was.
     this.code = wrapped.replace(/[\w$]*__d(?=\()/, (define) => ' '.repeat(define.length));
     // An edit can move lines and leave the code as it was, so the source counts too.
-    this.id = createHash('sha1').update(file).update(source).update(this.code).digest('hex').slice(0, 12);
+    this.id = createHash('sha1')
+      .update(file)
+      .update(source ?? '')
+      .update(this.code)
+      .digest('hex')
+      .slice(0, 12);
     this.dependencies = transformed.dependencies;
     this.buildMap = () => compiler.sourceMap(file, transformed);
   }

@@ -5,7 +5,7 @@ import type { Failure } from '../model.ts';
 import { importFailure, transformFailure } from './buildFailures.ts';
 import type { FileMapSync } from './fileMapSync.ts';
 import type { Compiler, Resolved } from './metro.ts';
-import { Module, isLibrary } from './module.ts';
+import { Module, isLibrary, isMadeUp } from './module.ts';
 import { Stamps } from './stamps.ts';
 
 const BOM = Buffer.from('\uFEFF');
@@ -101,12 +101,7 @@ export class ModuleTable {
   private async transform({ path: file, source: generated }: Resolved): Promise<Module> {
     if (generated) this.generated.add(file);
     else this.stamps.note(file);
-    const bytes = generated ?? readFileSync(file);
-    // Editors do not count a byte-order mark as a column.
-    const source =
-      bytes.subarray(0, BOM.length).equals(BOM) && /\.[cm]?[jt]sx?$/.test(file)
-        ? bytes.subarray(BOM.length)
-        : bytes;
+    const source = generated ?? (isMadeUp(file) ? undefined : readSource(file));
     return new Module(file, source, await this.options.compiler.transform(file, source), this.options);
   }
 
@@ -137,4 +132,12 @@ export class ModuleTable {
     // A new `Cart.tsx` would win over `Cart/index.tsx`.
     if (path.basename(file).startsWith('index.')) sync.dependOn(path.dirname(path.dirname(file)));
   }
+}
+
+/** Editors do not count a byte-order mark as a column. */
+function readSource(file: string): Buffer {
+  const bytes = readFileSync(file);
+  return /\.[cm]?[jt]sx?$/.test(file) && bytes.subarray(0, BOM.length).equals(BOM)
+    ? bytes.subarray(BOM.length)
+    : bytes;
 }

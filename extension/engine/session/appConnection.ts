@@ -5,7 +5,10 @@ import { untilAborted } from '../../common/deadline.ts';
 import { messageOf } from '../../common/errors.ts';
 
 /** The app can no longer be talked to. The message says why, in a sentence. */
-export class AppLost extends Error {}
+export class AppLost extends Error {
+  /** The device has given the cause, so there is no need to ask it. */
+  isExplained = false;
+}
 
 /** The socket to one JavaScript context, as a queue of valid messages. */
 export class AppConnection {
@@ -59,8 +62,8 @@ export class AppConnection {
   }
 
   /** The first reason given is the one reported. */
-  close(reason: string): void {
-    this.lost ??= new AppLost(reason);
+  close(reason: string, { isExplained } = { isExplained: false }): void {
+    this.lost ??= Object.assign(new AppLost(reason), { isExplained });
     this.socket.terminate();
     this.announceClosed();
     this.wake?.();

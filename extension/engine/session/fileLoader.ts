@@ -5,7 +5,8 @@ import type { Bundler } from '../bundler/bundler.ts';
 import type { Graph } from '../bundler/moduleTable.ts';
 import type { LoadedConfig } from '../config/load.ts';
 import type { SessionEvent } from '../model.ts';
-import type { App, Session } from './session.ts';
+import type { App } from './app.ts';
+import type { Session } from './session.ts';
 
 export interface LoadContext {
   session: Session;

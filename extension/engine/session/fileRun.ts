@@ -4,10 +4,10 @@ import type { Graph } from '../bundler/moduleTable.ts';
 import type { Failure, Location, TestCase, TestFile } from '../model.ts';
 import { candidatesInSource, identify, type Candidate } from '../selection/identify.ts';
 import type { Selection } from '../selection/selection.ts';
+import type { App } from './app.ts';
 import { AppLost } from './appConnection.ts';
 import { prepareFile, type LoadContext, type Prepared } from './fileLoader.ts';
 import { FileResults, type FileEventBody } from './fileResults.ts';
-import type { App } from './session.ts';
 
 /** The app times its own tests out. It is stuck only if it stays silent this much longer. */
 const GRACE_MS = 5_000;
@@ -66,21 +66,24 @@ export class FileRun {
       for (;;) {
         const message = await app.connection.next(limit === 0 ? Infinity : since + limit + GRACE_MS, signal);
         if (!message) {
+          const cause =
+            (await session.explainLoss()) ?? "The app's JavaScript never yielded. Is there an endless loop?";
           session.reset('relaunch');
-          return this.failRunning(
-            'timeout',
-            `Timed out after ${limit} ms, and the app's JavaScript never yielded. Is there an endless loop?`,
-          );
+          return this.failRunning('timeout', `Timed out after ${limit} ms. ${cause}`);
         }
         if (message.type === 'deadline') [limit, since] = [message.ms, Date.now()];
         else if (message.type === 'file-end') return this.onFileEnd(message, app, context);
         else this.onMessage(message, app, context);
       }
     } catch (error) {
-      // A stopped test would go on running in the app.
-      session.reset(error instanceof AppLost ? 'relaunch' : 'reload');
-      if (!(error instanceof AppLost)) throw error;
-      this.failRunning('crash', `Lost the app. ${error.message}`);
+      if (!(error instanceof AppLost)) {
+        // A stopped test would go on running in the app.
+        session.reset('reload');
+        throw error;
+      }
+      const cause = error.isExplained ? undefined : await session.explainLoss();
+      session.reset('relaunch');
+      this.failRunning('crash', `Lost the app. ${cause ?? error.message}`);
     }
   }
 

@@ -1,29 +1,22 @@
-import { stripVTControlCharacters } from 'node:util';
+import { existsSync, writeFileSync } from 'node:fs';
 import type { WebSocket } from 'ws';
 import { untilAborted, withDeadline } from '../../common/deadline.ts';
 import { InsituError } from '../../common/errors.ts';
-import { AppModules } from '../bundler/appModules.ts';
 import type { Bundler } from '../bundler/bundler.ts';
-import { StackMapper } from '../bundler/stackMapper.ts';
 import type { SessionEvent } from '../model.ts';
-import type { Device } from '../targets/target.ts';
+import type { Device, DeviceContext } from '../targets/target.ts';
+import { workFile } from '../workFolder.ts';
+import { greet, type App } from './app.ts';
 import { AppConnection } from './appConnection.ts';
 import { AppServer } from './appServer.ts';
+import { Arrival } from './arrival.ts';
 
-/** Counted from the last sign of progress, so a slow first bundle does not use it up. */
-const CONNECT_TIMEOUT = 120_000;
-const RELOAD_TIMEOUT = 2_000;
-
-/** One JavaScript context in the app, from its hello to its reload or death. */
-export interface App {
-  connection: AppConnection;
-  modules: AppModules;
-  stacks: StackMapper;
-  /** Whether a test file has been loaded in it. */
-  used: boolean;
-}
+/** How long the app may take to connect, in ms, by what starts it. */
+const CONNECT_TIMEOUTS = { reload: 30_000, launch: 120_000, person: 600_000 };
+const RELOAD_ANSWER_TIMEOUT = 2_000;
 
 export interface SessionOptions {
+  root: string;
   target: string;
   device: Device;
   bundler: Promise<Bundler>;
@@ -33,22 +26,27 @@ export interface SessionOptions {
 
 /** Keeps an app running on one device, across runs. */
 export class Session {
-  readonly target: string;
   readonly platform: string;
   private readonly options: SessionOptions;
   private readonly ending = new AbortController();
+  private readonly context: DeviceContext;
   private server: AppServer | undefined;
   private connection: AppConnection | undefined;
   private app: App | undefined;
   /** Starts and stops take turns. */
   private work: Promise<unknown> = Promise.resolve();
-  private arrival: PromiseWithResolvers<App> | undefined;
+  private arrival: Arrival | undefined;
   private isReloading = false;
 
   constructor(options: SessionOptions) {
+    const { target, device, onEvent } = options;
     this.options = options;
-    this.target = options.target;
-    this.platform = options.device.platform;
+    this.platform = device.platform;
+    this.context = {
+      signal: this.ending.signal,
+      progress: (message) => onEvent({ type: 'progress', target, message }),
+      notice: (message) => onEvent({ type: 'notice', message }),
+    };
   }
 
   /** The running app, launched if need be. An abort ends the wait; the launch goes on, for the next run. */
@@ -59,15 +57,28 @@ export class Session {
     );
   }
 
+  endRun(): void {
+    this.app?.connection.send({ type: 'run-end' });
+  }
+
+  /** What the device knows of why the app has gone or is silent. */
+  async explainLoss(): Promise<string | undefined> {
+    return this.options.device.explainLoss?.().catch(() => undefined);
+  }
+
   /** Ends whatever the app is doing. The next `ready` gives a fresh JavaScript context. */
   reset(how: 'reload' | 'relaunch'): void {
     const { connection } = this;
+    const { device } = this.options;
     this.app = undefined;
     // A failure here shows in the launch that follows.
     this.inTurn(async () => {
-      this.isReloading = how === 'reload' && connection !== undefined && (await askToReload(connection));
+      const wantsReload = how === 'reload' || device.isExternal === true;
+      this.isReloading = wantsReload && connection !== undefined && (await askToReload(connection));
       connection?.close('The app was stopped.');
-      if (!this.isReloading) await this.options.device.terminate();
+      if (this.isReloading) return;
+      if (device.isExternal) this.server?.askNativeToReload();
+      await device.terminate();
     }).catch(() => undefined);
   }
 
@@ -75,7 +86,12 @@ export class Session {
     this.ending.abort(new InsituError('The session was stopped.'));
     this.connection?.close('The session was stopped.');
     await this.work;
-    await Promise.all([this.options.device.dispose(), this.server?.close()]);
+    try {
+      await this.options.device.dispose();
+    } finally {
+      await this.server?.close();
+      this.announce('stopped');
+    }
   }
 
   private inTurn<T>(task: () => T | Promise<T>): Promise<T> {
@@ -88,110 +104,126 @@ export class Session {
   }
 
   private async start(): Promise<App> {
-    const { device, port } = this.options;
-    const { signal } = this.ending;
-    const needsLaunch = !this.isReloading;
-    this.isReloading = false;
-
-    if (!this.server) {
-      this.progress('Starting Metro and the device');
-      await device.prepare(signal);
+    const { device } = this.options;
+    this.announce('starting');
+    try {
+      const { server, bundler } = await this.open();
+      const reloaded = this.isReloading && (await this.awaitApp(bundler, CONNECT_TIMEOUTS.reload));
+      this.isReloading = false;
+      const ms = device.isExternal ? CONNECT_TIMEOUTS.person : CONNECT_TIMEOUTS.launch;
+      const app = reloaded || (await this.awaitApp(bundler, ms, () => this.launch(server)));
+      if (app) return app;
+      throw new InsituError(`The app did not connect within ${ms / 1000} s.`, {
+        fix:
+          (await this.explainLoss()) ??
+          'Look at the device. The app must be a debug build that asks a dev server for its bundle.',
+      });
+    } catch (error) {
+      this.isReloading = false;
+      this.announce('stopped');
+      throw error;
     }
-    const bundler = await untilAborted(this.options.bundler, signal);
+  }
+
+  private async open(): Promise<{ server: AppServer; bundler: Bundler }> {
+    const { device, port } = this.options;
+    if (!this.server) {
+      this.context.progress('Starting Metro and the device');
+      await device.prepare(this.context);
+    }
+    const bundler = await untilAborted(this.options.bundler, this.ending.signal);
     this.server ??= await AppServer.listen({
       bundler,
       device,
       port,
       isVacant: () => !this.connection?.isOpen,
-      onApp: (socket) => void this.greet(socket, bundler),
+      onApp: (socket) => void this.admit(socket, bundler),
+      onBootError: this.onBootError,
+      onNotice: this.context.notice,
     });
+    return { server: this.server, bundler };
+  }
 
-    const arrival = Promise.withResolvers<App>();
-    const stopWatching = this.watchStart(bundler, arrival.reject);
+  private async awaitApp(
+    bundler: Bundler,
+    ms: number,
+    cause?: () => Promise<void>,
+  ): Promise<App | undefined> {
+    if (this.app?.connection.isOpen) return this.app;
+    const arrival = new Arrival(bundler, this.context.progress);
     this.arrival = arrival;
-    // It may fail while the launch is still being awaited.
-    arrival.promise.catch(() => undefined);
     try {
-      if (needsLaunch) await this.launch(this.server);
-      return await untilAborted(arrival.promise, signal);
+      await cause?.();
+      return await untilAborted(arrival.wait(ms), this.ending.signal);
     } finally {
       this.arrival = undefined;
-      stopWatching();
+      arrival.dispose();
     }
   }
 
-  private async launch({ port }: AppServer): Promise<void> {
-    this.progress('Launching the app');
-    this.connection?.close('The app was launched again.');
-    await this.options.device.launch({
-      port,
-      signal: this.ending.signal,
+  private async launch(server: AppServer): Promise<void> {
+    const { device } = this.options;
+    if (!device.isExternal) {
+      this.context.progress('Launching the app');
+      this.connection?.close('The app was launched again.');
+      server.gate.expectApp();
+    }
+    await device.launch({
+      ...this.context,
+      port: server.port,
+      onBootError: this.onBootError,
       onCrash: (reason) => {
-        this.connection?.close(reason);
+        this.connection?.close(reason, { isExplained: true });
         this.isReloading = false;
-        this.arrival?.reject(new InsituError(`The app died as it started. ${reason}`));
-      },
-      onBootError: (message) => {
-        this.arrival?.reject(
-          new InsituError(`The app threw as it started: ${message}`, {
-            fix: "No test had loaded yet: check React Native's packages, and the polyfills in your Metro config.",
-          }),
-        );
+        this.arrival?.fail(new InsituError(`The app died as it started. ${reason}`));
       },
     });
   }
 
-  /** Shows the first bundle's progress, and fails the start if that breaks or nothing happens. */
-  private watchStart(bundler: Bundler, fail: (error: Error) => void): () => void {
-    const timer = setTimeout(() => {
-      fail(
-        new InsituError(`The app did not connect within ${CONNECT_TIMEOUT / 1000} s.`, {
-          fix: 'Look at the device, and try again.',
-        }),
-      );
-    }, CONNECT_TIMEOUT);
-    let shownAt = 0;
-    const onProgress = (done: number, total: number): void => {
-      timer.refresh();
-      if (Date.now() - shownAt < 200) return;
-      shownAt = Date.now();
-      this.progress(`Bundling (${done} of ${total} modules)`);
-    };
-    const onFailed = (error: Error): void => {
-      const detail = stripVTControlCharacters(error.message);
-      const [summary = ''] = detail.split(/: |\n/);
-      fail(new InsituError(`Metro could not bundle the app: ${summary}`, { detail }));
-    };
-    bundler.on('progress', onProgress).on('failed', onFailed);
-    return () => {
-      clearTimeout(timer);
-      bundler.off('progress', onProgress).off('failed', onFailed);
-    };
-  }
+  private readonly onBootError = (message: string): void => {
+    this.arrival?.fail(
+      new InsituError(`The app threw as it started: ${message}`, {
+        fix: "No test had loaded yet. Check that the app was built with the React Native that is installed, and your Metro config's polyfills.",
+      }),
+    );
+  };
 
-  /** An app may also connect by itself, when someone reloads it. */
-  private async greet(socket: WebSocket, bundler: Bundler): Promise<void> {
+  /** An app may also connect by itself, when someone starts or reloads it. */
+  private async admit(socket: WebSocket, { projectRoot }: Bundler): Promise<void> {
     const connection = new AppConnection(socket);
     this.connection = connection;
-    const deadline = Date.now() + CONNECT_TIMEOUT;
-    try {
-      let message = await connection.next(deadline, this.ending.signal);
-      while (message?.type === 'log') message = await connection.next(deadline, this.ending.signal);
-      if (message?.type !== 'hello' || message.platform !== this.platform) throw new Error('Not our app.');
+    const app = await greet(connection, {
+      platform: this.platform,
+      projectRoot,
+      signal: this.ending.signal,
+    }).catch((error: unknown) => {
+      if (error instanceof InsituError) this.arrival?.fail(error);
+    });
+    // Whatever that was, the place is free again for the app that we wait for.
+    if (!app) return connection.close('It did not say hello.');
 
-      const modules = new AppModules(bundler.projectRoot, message.bundled);
-      const stacks = new StackMapper((id) => modules.moduleWithId(id), message.columns);
-      this.app = { connection, modules, stacks, used: false };
-      this.isReloading = false;
-      this.arrival?.resolve(this.app);
-    } catch {
-      // Whatever that was, the place is free again for the app that we wait for.
-      connection.close('It did not say hello.');
-    }
+    this.app = app;
+    this.isReloading = false;
+    this.announce('ready');
+    this.mentionSharedData();
+    this.arrival?.succeed(app);
+    await connection.closed;
+    if (this.app === app) this.announce('stopped');
   }
 
-  private progress(message: string): void {
-    this.options.onEvent({ type: 'progress', target: this.target, message });
+  private mentionSharedData(): void {
+    if (this.options.device.startsEmpty) return;
+    const marker = workFile(this.options.root, 'told-of-shared-data');
+    if (existsSync(marker)) return;
+    writeFileSync(marker, '');
+    this.context.notice(
+      'Tests run inside your app and share its stored data: what they write or clear there, the app will see.',
+    );
+  }
+
+  private announce(state: 'starting' | 'ready' | 'stopped'): void {
+    const { target, device, onEvent } = this.options;
+    onEvent({ type: 'state', target, state, device: this.server && device.description });
   }
 }
 
@@ -200,7 +232,7 @@ async function askToReload(connection: AppConnection): Promise<boolean> {
   if (!connection.isOpen) return false;
   connection.send({ type: 'reload' });
   return withDeadline(connection.closed, {
-    ms: RELOAD_TIMEOUT,
+    ms: RELOAD_ANSWER_TIMEOUT,
     onTimeout: () => new Error('No answer.'),
   }).then(
     () => true,

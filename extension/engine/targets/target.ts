@@ -1,27 +1,53 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 
-export interface LaunchContext {
-  /** The port of our server, which listens on loopback. */
+export interface DeviceContext {
+  /** Aborted when the session ends. */
+  signal: AbortSignal;
+  /** What is being waited for, such as "Booting Pixel_7". */
+  progress: (message: string) => void;
+  /** Something that the user should read. */
+  notice: (message: string) => void;
+}
+
+export interface LaunchContext extends DeviceContext {
+  /** Our server's. It listens on loopback, or on the device's `network.address`. */
   port: number;
   /** Tells the session at once that the app has died, and why. */
   onCrash: (reason: string) => void;
   /** For an uncaught error. Once the app has connected it reports these itself, and this does nothing. */
   onBootError: (message: string) => void;
-  signal: AbortSignal;
+}
+
+/** How a device that cannot use our loopback reaches us. */
+export interface Network {
+  /** The address of ours to listen on. */
+  address: string;
+  /** The one address that is let in. With none, it is the first to ask after a launch of ours. */
+  peer?: string;
 }
 
 /** One device, which all that is above it treats alike. Each method has a deadline of its own. */
 export interface Device {
   /** Metro's name for it. */
   readonly platform: string;
-  /** Gets the device ready, and checks for all that a launch needs. It runs while Metro starts. */
-  prepare(signal: AbortSignal): Promise<void>;
+  /** For people, once it is prepared: "Pixel 7". */
+  readonly description: string;
+  /** Known once it is prepared. */
+  readonly network?: Network;
+  /** A person starts and stops the app: `launch` only tells them how, and the port is best left predictable. */
+  readonly isExternal?: boolean;
+  /** Each launch has empty storage. On other devices, tests share the data that the app has stored. */
+  readonly startsEmpty?: boolean;
+  /** Gets the device ready, and checks for all that a launch needs. It runs while Metro starts, and again if it failed. */
+  prepare(context: DeviceContext): Promise<void>;
   /** Starts the app afresh, pointed at our server. It need not wait for the app to connect. */
   launch(context: LaunchContext): Promise<void>;
   /** Ends the app, even if it is stuck. */
   terminate(): Promise<void>;
+  /** Why the app has gone, fallen silent or not connected, if the device can tell: a crash report, a lost cable, sleep. */
+  explainLoss?(): Promise<string | undefined>;
   /** Answers a request that is peculiar to this kind of device. False leaves it to the server. */
   serve?(url: URL, request: IncomingMessage, response: ServerResponse): boolean;
-  /** Stops what was started, and puts back what was changed. */
+  /** Stops what was started, and puts back what was changed. It may be called after a failed `prepare`. */
   dispose(): Promise<void>;
 }

@@ -23,7 +23,6 @@ export function createPlatform(reactNative: object): Platform {
       AppRegistry.runApplication('insitu', { rootTag });
     },
 
-    evaluate: (code, url): unknown => (0, eval)(`${code}\n//# sourceURL=${url}`),
     reload: () => location.reload(),
 
     onUncaught(listener) {

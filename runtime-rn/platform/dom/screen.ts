@@ -30,6 +30,10 @@ class DomView implements View {
     return /\bcss-text(HasAncestor)?-/.test(this.element.getAttribute('class') ?? '') ? 'text' : 'view';
   }
 
+  get inline(): boolean {
+    return (this.element.getAttribute('class') ?? '').includes('css-textHasAncestor-');
+  }
+
   get testID(): string | undefined {
     return this.element.getAttribute('data-testid') ?? undefined;
   }
@@ -80,13 +84,20 @@ export const screen: Screen = {
     return element ? viewOf(element) : undefined;
   },
 
-  tap(view, point) {
-    const { element } = view as DomView;
-    send(element, 'pointerdown', point, 1);
-    if (send(element, 'mousedown', point, 1)) moveFocus(element);
-    send(element, 'pointerup', point, 0);
-    send(element, 'mouseup', point, 0);
-    send(element, 'click', point, 0);
+  touch(view, point) {
+    if (!(view instanceof DomView)) throw new TypeError('That is not a view of this page.');
+    const path: Element[] = [];
+    for (let each: Element | null = view.element; each; each = each.parentElement) path.push(each);
+    send(view.element, 'pointerdown', point, 1);
+    if (send(view.element, 'mousedown', point, 1)) moveFocus(view.element);
+
+    return {
+      lift() {
+        // A pressed look may have replaced the element that the button went down on.
+        const element = path.find((each) => each.isConnected) ?? document.body;
+        for (const type of ['pointerup', 'mouseup', 'click']) send(element, type, point, 0);
+      },
+    };
   },
 };
 

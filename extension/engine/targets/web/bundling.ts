@@ -1,4 +1,5 @@
 // What Metro needs to build a React Native project for react-native-web.
+import type { Boot } from '../../bundler/bundler.ts';
 import {
   ImportRefused,
   RUNTIME_PREFIX,
@@ -7,9 +8,10 @@ import {
   type ResolverPlugin,
 } from '../../bundler/resolver.ts';
 
-export const WEB_ENTRY = `const platform = require('${RUNTIME_PREFIX}dom.js').createPlatform(require('react-native'));
-require('${RUNTIME_PREFIX}boot.js').start(platform);
-`;
+export const WEB_BOOT: Boot = {
+  platform: `require('${RUNTIME_PREFIX}dom.js').createPlatform(require('react-native'))`,
+  polyfills: [],
+};
 
 const NATIVE_ONLY_FIX =
   'Run this test on Android or iOS (name the file *.insitu.native.tsx), or add a .web version of the module that imports it.';

@@ -4,7 +4,7 @@ import { withDeadline } from '../../../common/deadline.ts';
 import { InsituError, messageOf } from '../../../common/errors.ts';
 import type { WebTarget } from '../../config/public.ts';
 import { findPackage, installCommand } from '../../packages.ts';
-import type { Device, LaunchContext } from '../target.ts';
+import type { Device, DeviceContext, LaunchContext } from '../target.ts';
 import { findBrowser } from './findBrowser.ts';
 
 const DEFAULT_VIEWPORT = { width: 393, height: 852 };
@@ -31,6 +31,8 @@ const PAGE = `<!doctype html>
 /** react-native-web in a headless Chromium. */
 export class WebDevice implements Device {
   readonly platform = 'web';
+  readonly startsEmpty = true;
+  readonly description = 'Headless browser';
   private readonly root: string;
   private readonly target: WebTarget;
   private browser: Browser | undefined;
@@ -42,7 +44,7 @@ export class WebDevice implements Device {
     this.target = target;
   }
 
-  async prepare(signal: AbortSignal): Promise<void> {
+  async prepare({ signal }: DeviceContext): Promise<void> {
     if (this.browser?.connected) return;
     this.requirePackages();
     const executablePath = findBrowser();
@@ -74,9 +76,10 @@ export class WebDevice implements Device {
     this.browser.on('disconnected', () => this.onCrash?.('The browser closed.'));
   }
 
-  async launch({ port, onCrash, onBootError, signal }: LaunchContext): Promise<void> {
+  async launch(context: LaunchContext): Promise<void> {
+    const { port, onCrash, onBootError } = context;
     await this.terminate();
-    await this.prepare(signal);
+    await this.prepare(context);
     // A context of its own starts with empty storage.
     const page = await (await this.browser?.createBrowserContext())?.newPage();
     if (!page) throw new Error('The browser closed as it started.');

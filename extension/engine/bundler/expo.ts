@@ -1,0 +1,88 @@
+// Expo's CLI adds much to a project's Metro config: tsconfig paths, autolinking, its own `require` and file map.
+// We ask the CLI for all of it, and do not copy it. All use of its private API is in this file.
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { readText } from '../../common/text.ts';
+import { findPackage } from '../packages.ts';
+import type { MetroConfig, MetroHost } from './metroConfig.ts';
+
+const METRO_FOLDER = 'build/src/start/server/metro';
+
+/** The entry that Expo's native code asks for. Its rewrite adds the project's transform options. */
+export const EXPO_ENTRY_PATH = '/.expo/.virtual-metro-entry.bundle';
+
+interface Modules {
+  '@expo/env': { load(root: string, options: { silent: boolean; force: boolean }): unknown };
+  '@expo/config': {
+    getConfig(root: string, options: { skipSDKVersionRequirement: boolean }): { exp: object };
+  };
+  instantiateMetro: {
+    loadMetroConfigAsync(
+      root: string,
+      options: object,
+      context: { exp: object; isExporting: boolean; getMetroBundler: () => unknown },
+    ): Promise<{ config: MetroConfig }>;
+  };
+  'createFileMap-fork': { replaceMetroFileMap<T>(start: () => Promise<T>): Promise<T> };
+}
+
+let keysFromEnvFiles: string[] = [];
+
+/** The folder of Expo's CLI, if the project itself depends on Expo. */
+export function findExpoCli(root: string): string | undefined {
+  const manifest = path.join(root, 'package.json');
+  const { dependencies, devDependencies } = (
+    existsSync(manifest) ? JSON.parse(readText(manifest)) : {}
+  ) as Record<string, object | undefined>;
+  const expo = 'expo' in { ...dependencies, ...devDependencies } ? findPackage('expo', root) : undefined;
+  return expo && findPackage('@expo/cli', expo.folder)?.folder;
+}
+
+export async function loadExpoMetro(root: string, cliFolder: string): Promise<MetroHost> {
+  const require = createRequire(path.join(cliFolder, 'package.json'));
+  const inner = (name: string): string => path.join(cliFolder, METRO_FOLDER, `${name}.js`);
+  loadEnvFiles(root, require);
+
+  let bundler: unknown;
+  const { exp } = (require('@expo/config') as Modules['@expo/config']).getConfig(root, {
+    skipSDKVersionRequirement: true,
+  });
+  const { config } = await (
+    require(inner('instantiateMetro')) as Modules['instantiateMetro']
+  ).loadMetroConfigAsync(root, {}, { exp, isExporting: false, getMetroBundler: () => bundler });
+
+  return {
+    config,
+    isExpo: true,
+    require: createRequire(
+      path.join(findPackage('@expo/metro', cliFolder)?.folder ?? cliFolder, 'package.json'),
+    ),
+    async start(startMetro) {
+      const start = async (): Promise<{
+        started: Awaited<ReturnType<typeof startMetro>>;
+        metro: unknown;
+      }> => {
+        const started = await startMetro();
+        bundler = started.metroServer.getBundler().getBundler();
+        return { started, metro: started.metroServer };
+      };
+      // Older SDKs use Metro's own file map.
+      const fork = existsSync(inner('createFileMap-fork'))
+        ? (require(inner('createFileMap-fork')) as Modules['createFileMap-fork'])
+        : undefined;
+      return (await (fork ? fork.replaceMetroFileMap(start) : start())).started;
+    },
+  };
+}
+
+function loadEnvFiles(root: string, require: NodeJS.Require): void {
+  // A variable that is already set wins over the files, so those of an earlier load have to go first.
+  for (const key of keysFromEnvFiles) Reflect.deleteProperty(process.env, key);
+  process.env.NODE_ENV ??= 'development';
+  process.env.EXPO_OFFLINE ??= '1';
+  process.env.EXPO_NO_TELEMETRY ??= '1';
+  const before = new Set(Object.keys(process.env));
+  (require('@expo/env') as Modules['@expo/env']).load(root, { silent: true, force: true });
+  keysFromEnvFiles = Object.keys(process.env).filter((key) => !before.has(key));
+}

@@ -1,0 +1,55 @@
+import { stripVTControlCharacters } from 'node:util';
+import { InsituError } from '../../common/errors.ts';
+import type { Bundler } from '../bundler/bundler.ts';
+import type { App } from './app.ts';
+
+const PROGRESS_INTERVAL = 200;
+
+/** The wait for an app to say hello. Its time counts from the last sign of progress, so a slow first bundle is fine. */
+export class Arrival {
+  private readonly outcome = Promise.withResolvers<App | undefined>();
+  private readonly bundler: Bundler;
+  private readonly showProgress: (message: string) => void;
+  private timer: NodeJS.Timeout | undefined;
+  private shownAt = 0;
+
+  constructor(bundler: Bundler, showProgress: (message: string) => void) {
+    this.bundler = bundler;
+    this.showProgress = showProgress;
+    bundler.on('progress', this.onProgress).on('failed', this.onBundleError);
+    // It may fail before anyone waits for it.
+    this.outcome.promise.catch(() => undefined);
+  }
+
+  /** Resolves to nothing when time runs out. */
+  wait(ms: number): Promise<App | undefined> {
+    this.timer = setTimeout(() => this.outcome.resolve(undefined), ms);
+    return this.outcome.promise;
+  }
+
+  succeed(app: App): void {
+    this.outcome.resolve(app);
+  }
+
+  fail(error: Error): void {
+    this.outcome.reject(error);
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.bundler.off('progress', this.onProgress).off('failed', this.onBundleError);
+  }
+
+  private readonly onProgress = (done: number, total: number): void => {
+    this.timer?.refresh();
+    if (Date.now() - this.shownAt < PROGRESS_INTERVAL) return;
+    this.shownAt = Date.now();
+    this.showProgress(`Bundling (${done} of ${total} modules)`);
+  };
+
+  private readonly onBundleError = (error: Error): void => {
+    const detail = stripVTControlCharacters(error.message);
+    const [summary = ''] = detail.split(/: |\n/);
+    this.fail(new InsituError(`Metro could not bundle the app: ${summary}`, { detail }));
+  };
+}

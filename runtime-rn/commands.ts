@@ -1,0 +1,16 @@
+import { send } from './connection.ts';
+import { bundledModuleNames } from './modules/appBundle.ts';
+import { platform } from './platform/platform.ts';
+import type { EngineMessage } from './protocol.ts';
+import { loadFile, runFile } from './runner/file.ts';
+
+export function sayHello({ embedded }: { embedded: boolean }): void {
+  const { name, columns } = platform();
+  send({ type: 'hello', platform: name, columns, embedded, bundled: bundledModuleNames() });
+}
+
+export function obey(message: EngineMessage): void {
+  if (message.type === 'load') void loadFile(message);
+  else if (message.type === 'run') runFile(message);
+  else if (message.type === 'reload') platform().reload();
+}

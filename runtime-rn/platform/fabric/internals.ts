@@ -1,0 +1,64 @@
+// All that we take from React Native's private JavaScript, apart from fibers (fibers.ts).
+import { requireBundledEndingIn } from '../../modules/appBundle.ts';
+import type { Fiber } from './fibers.ts';
+
+export type EventHandler = (target: Fiber, type: string, payload: object) => void;
+
+export interface UIManager {
+  registerEventHandler: (handler: EventHandler) => void;
+  unstable_getCurrentEventPriority: () => number;
+  unstable_DiscreteEventPriority: number;
+  findNodeAtPoint(shadowNode: unknown, x: number, y: number, callback: (fiber: Fiber | null) => void): void;
+}
+
+type EventTypes = Record<string, unknown>;
+
+export interface ViewConfig {
+  bubblingEventTypes?: EventTypes;
+  directEventTypes?: EventTypes;
+}
+
+interface ViewConfigRegistry {
+  register: (name: string, describe: () => ViewConfig) => string;
+  get(name: string): ViewConfig;
+  customBubblingEventTypes: EventTypes;
+  customDirectEventTypes: EventTypes;
+}
+
+interface PrivateInterface {
+  dispatchNativeEvent?: (target: object, type: string, payload: object) => void;
+  ReactNativeFeatureFlags?: { enableNativeEventTargetEventDispatching?: () => boolean };
+}
+
+export const globals = globalThis as unknown as {
+  nativeFabricUIManager?: UIManager;
+  nativeRuntimeScheduler?: {
+    unstable_NormalPriority: number;
+    unstable_scheduleCallback(priority: number, task: () => void): unknown;
+  };
+  RN$AppRegistry: { runApplication(name: string, parameters: object, displayMode?: number): void };
+  ErrorUtils: {
+    getGlobalHandler(): unknown;
+    setGlobalHandler(handler: unknown): void;
+    reportFatalError(error: unknown): void;
+  };
+  HermesInternal?: { enablePromiseRejectionTracker?: (options: object) => void };
+  HTMLElement?: { prototype: object };
+  expo?: { modules?: Record<string, { hide?: () => void } | undefined> };
+  setTimeout: typeof setTimeout;
+};
+
+// By name and at run time: an import would fail the build on a version that lacks the file, and warns on the others.
+const fromReactNative = (file: string): unknown => requireBundledEndingIn(`react-native/${file}`);
+
+export const viewConfigRegistry = (): ViewConfigRegistry | undefined =>
+  fromReactNative('Libraries/Renderer/shims/ReactNativeViewConfigRegistry.js') as
+    ViewConfigRegistry | undefined;
+
+export const privateInterface = (): PrivateInterface | undefined =>
+  (fromReactNative('src/react-private-interface.js') ??
+    fromReactNative('Libraries/ReactPrivate/ReactNativePrivateInterface.js')) as PrivateInterface | undefined;
+
+export const ownRejectionTracking = (): object | undefined =>
+  (fromReactNative('Libraries/promiseRejectionTrackingOptions.js') as { default: object } | undefined)
+    ?.default;

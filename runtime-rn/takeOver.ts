@@ -1,0 +1,34 @@
+import * as api from './index.ts';
+import { patch } from './patches.ts';
+import { platform } from './platform/platform.ts';
+import { forwardConsole } from './runner/console.ts';
+import { reportStrayError } from './runner/file.ts';
+import { trackLeftovers } from './runner/leftovers.ts';
+import { Stage, onRenderError, stageMounted } from './stage/Stage.tsx';
+
+const GLOBALS = [
+  'describe',
+  'it',
+  'test',
+  'before',
+  'after',
+  'beforeAll',
+  'afterAll',
+  'beforeEach',
+  'afterEach',
+  'expect',
+  'element',
+  'by',
+] as const;
+
+/** Makes the app a place to run tests, until `handBack`. Resolves once the stage is on the screen. */
+export function takeOver(): Promise<void> {
+  for (const name of GLOBALS) patch(globalThis, name, api[name]);
+  onRenderError((error) => reportStrayError(error, 'render'));
+  platform().mount(Stage);
+  forwardConsole();
+  trackLeftovers(platform().listenerApis());
+  // Last, so that an error above is not taken for a test's.
+  platform().onUncaught(reportStrayError);
+  return stageMounted();
+}
