@@ -43,6 +43,8 @@ describe('editor: the server', function () {
         );
     });
     connection.listen();
+    // So that a request to a server that has died fails at once.
+    child.once('exit', () => connection.dispose());
     await connection.sendRequest('initialize', {
       capabilities: {},
       initializationOptions: { root, trusted },

@@ -145,10 +145,11 @@ describe('editor: a window', function () {
       await window.clickIcon(3);
       await window.iconBecomes(3, 'failed');
       await window.peek();
-      const frame = window.page.locator('.multiCallStackFrame').filter({ hasText: 'check.ts' });
-      await frame.getByRole('button', { name: 'Open File' }).click();
       await window.page.locator('.tab.active').filter({ hasText: 'check.ts' }).waitFor();
-      await window.page.locator('.statusbar-item').filter({ hasText: 'Ln 2,' }).waitFor();
+      const frame = window.page.locator('.multiCallStackFrame').filter({ hasText: 'calling.insitu.ts' });
+      await frame.getByRole('button', { name: 'Open File' }).click();
+      await window.page.locator('.tab.active').filter({ hasText: 'calling.insitu.ts' }).waitFor();
+      await window.page.locator('.statusbar-item').filter({ hasText: 'Ln 4,' }).waitFor();
     });
 
     it('gives a broken config a notice that opens it, with no links from its text', async () => {

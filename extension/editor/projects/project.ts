@@ -29,7 +29,8 @@ export interface Services {
 
 export interface RunListener {
   onFileEvent(event: FileEvent): void;
-  onSessionEvent(event: SessionEvent): void;
+  /** Progress and notices. */
+  onMessage(message: string): void;
 }
 
 /** One app: its server, and its part of the test tree. */
@@ -198,11 +199,14 @@ export class Project implements Origin {
   private onSessionEvent(event: SessionEvent): void {
     if (event.type === 'notice') {
       this.services.notices.warning(event.message, this);
-    } else {
+    } else if (event.type === 'progress') {
       this.services.log.debug(`[${this.name}] ${event.message}`);
       this.progress.show(event.message);
+    } else {
+      this.services.log.debug(`[${this.name}] ${JSON.stringify(event)}`);
+      return;
     }
-    for (const run of this.runs.values()) run.onSessionEvent(event);
+    for (const run of this.runs.values()) run.onMessage(event.message);
   }
 
   /** A `.gitignore` above the project counts too. */

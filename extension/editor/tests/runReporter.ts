@@ -1,14 +1,7 @@
 import * as vscode from 'vscode';
 import { describeProblem } from '../../common/errors.ts';
 import { relativePath } from '../../common/paths.ts';
-import type {
-  Failure,
-  FailureKind,
-  FileEvent,
-  RunResult,
-  SessionEvent,
-  TestResult,
-} from '../../server/protocol.ts';
+import type { Failure, FailureKind, FileEvent, RunResult, TestResult } from '../../server/protocol.ts';
 import { terminalLines } from '../plainText.ts';
 import type { Project, RunListener } from '../projects/project.ts';
 import type { FileItems } from './fileItems.ts';
@@ -45,7 +38,7 @@ export class RunReporter implements RunListener {
     for (const item of selection.leaves) run.enqueued(item);
   }
 
-  onSessionEvent({ message }: SessionEvent): void {
+  onMessage(message: string): void {
     // Progress repeats itself with new numbers, which suits the status bar but would flood a terminal.
     const stage = message.replace(/[\d\W]+/g, '');
     if (stage !== this.lastStage) this.print(message);

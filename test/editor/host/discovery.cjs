@@ -5,7 +5,7 @@ const { describe, it } = require('mocha');
 const vscode = require('vscode');
 const { IMPORTS, writeApp } = require('../support/apps.js');
 const { becomes, eventually, PATIENCE } = require('../support/eventually.js');
-const { replaceIn, tempFolder, writeFiles } = require('../support/files.js');
+const { replaceIn, writeFiles } = require('../support/files.js');
 const { discardEdits, folderPath, item, labelsIn, outline, type } = require('./editor.cjs');
 
 const TEST = `${IMPORTS}\nit('is new', () => {});\n`;
@@ -84,7 +84,10 @@ describe('discovery', () => {
   });
 
   it('follows workspace folders, and shows only the open part of an app', async () => {
-    const app = writeApp(tempFolder(), { 'open/a.insitu.ts': TEST, 'closed/b.insitu.ts': TEST });
+    const app = writeApp(path.join(path.dirname(vscode.workspace.workspaceFile.fsPath), 'partly open'), {
+      'open/a.insitu.ts': TEST,
+      'closed/b.insitu.ts': TEST,
+    });
     vscode.workspace.updateWorkspaceFolders(2, 0, { uri: vscode.Uri.file(path.join(app, 'open')) });
     await becomes(() => labelsIn(), ['apps/mobile', 'open', 'shop']);
     assert.deepEqual(labelsIn(item('open')), ['a.insitu.ts']);
