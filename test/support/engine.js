@@ -4,11 +4,12 @@ import { Engine } from '../../extension/engine/engine.ts';
 export class LiveEngine {
   notices = [];
 
-  constructor(project) {
+  constructor(project, { port } = {}) {
     this.project = project;
     this.engine = new Engine({
       root: project.root,
       live: true,
+      port,
       onEvent: ({ type, message }) => type === 'notice' && this.notices.push(message),
     });
   }

@@ -4,7 +4,7 @@ import { StackMapper } from '../bundler/stackMapper.ts';
 import type { AppConnection } from './appConnection.ts';
 
 /** An app connects as its bundle runs, and says hello once the native side has asked for its root. */
-const HELLO_TIMEOUT = 30_000;
+const HELLO_TIMEOUT = 20_000;
 
 /** One JavaScript context in the app, from its hello to its reload or death. */
 export interface App {

@@ -1,0 +1,44 @@
+// npm run conformance -- <app folder> [flags of insitu run]
+// Copies test/conformance into an app, runs it on that app's targets, and takes it out again.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { loadConfig } from '../extension/engine/config/load.ts';
+
+const checkout = path.dirname(import.meta.dirname);
+const suite = path.join(checkout, 'test/conformance');
+const [folder = '', ...flags] = process.argv.slice(2);
+// npm runs a script in the checkout, wherever it was called.
+const app = path.resolve(process.env.INIT_CWD ?? '.', folder);
+if (!folder || !existsSync(path.join(app, 'package.json'))) {
+  console.error('Name the folder of a React Native app: npm run conformance -- ../shop --target android');
+  process.exit(2);
+}
+
+const { targets } = await loadConfig(app);
+const { actionTimeout, setupFiles } = await loadConfig(suite);
+const copy = mkdtempSync(path.join(app, 'insitu-conformance-'));
+// Beside the app's own config, so that the paths in its targets still hold.
+const configFile = `${copy}.json`;
+// The run hears Ctrl+C too, and we stay to tidy up after it.
+process.on('SIGINT', () => undefined);
+
+try {
+  // These would make the copy an app of its own.
+  const ownSettings = /(package\.json|tsconfig\.json|\.config\.\w+|\.insitu)$/;
+  cpSync(suite, copy, { recursive: true, filter: (file) => !ownSettings.test(file) });
+  const copiedSetup = setupFiles.map((file) => path.join(copy, path.relative(suite, file)));
+  writeFileSync(configFile, JSON.stringify({ targets, actionTimeout, setupFiles: copiedSetup }));
+
+  const installed = path.join(app, 'node_modules/react-native-insitu/bin/insitu.js');
+  const bin = existsSync(installed) ? installed : path.join(checkout, 'bin/insitu.js');
+  const run = spawn(process.execPath, [bin, 'run', copy, '--config', configFile, ...flags], {
+    cwd: app,
+    stdio: 'inherit',
+  });
+  const [code] = await once(run, 'exit');
+  process.exitCode = code ?? 2;
+} finally {
+  for (const each of [copy, configFile]) rmSync(each, { recursive: true, force: true });
+}
