@@ -84,7 +84,7 @@ const parts = {
     const { default: ts } = await import('typescript');
     const publicFiles = [
       'runtime-rn/{index,globals,embed/index}.ts',
-      'runtime-rn/types/*.ts',
+      'runtime-rn/{types,wait}/*.ts',
       'extension/engine/config/public.ts',
     ];
     for (const file of globSync(publicFiles, { cwd: root })) {
