@@ -1,9 +1,12 @@
+// Each kind of device is imported when it is needed, so that a run pays only for its own.
 import { InsituError } from '../../common/errors.ts';
 import type { LoadedConfig } from '../config/load.ts';
 import type { Target } from '../config/public.ts';
+import { nativePlatformsOf } from '../inference/platforms.ts';
 import type { DeviceInfo, TargetInfo } from '../model.ts';
 import { ExternalDevice } from './external.ts';
 import { networkOf } from './lan.ts';
+import { putBackAbandoned } from './native/recovery.ts';
 import type { Device } from './target.ts';
 
 export interface NamedTarget {
@@ -13,36 +16,61 @@ export interface NamedTarget {
   device?: string;
 }
 
-function targetsOf(config: LoadedConfig): Map<string, Target> {
-  return new Map(Object.entries(config.targets ?? { web: { platform: 'web' as const } }));
+/** Once found, a default holds for as long as its config does: a loose cable must not move a rerun to the web. */
+const defaults = new WeakMap<LoadedConfig, string>();
+
+/** The config's targets, or else the project's. */
+export function namedTargets(root: string, config: LoadedConfig): NamedTarget[] {
+  if (config.targets) return Object.entries(config.targets).map(([name, target]) => ({ name, target }));
+  return [...nativePlatformsOf(root), 'web' as const].map((platform) => ({
+    name: platform,
+    target: { platform },
+  }));
 }
 
-export function chooseTarget(
-  _root: string,
+export async function chooseTarget(
+  root: string,
   config: LoadedConfig,
   wanted: string | undefined,
 ): Promise<NamedTarget> {
-  const targets = targetsOf(config);
-  const name = wanted ?? [...targets.keys()][0] ?? '';
-  const target = targets.get(name);
-  if (target) return Promise.resolve({ name, target });
-  throw new InsituError(`There is no target named '${name}'.`, {
-    fix: `Use ${[...targets.keys()].join(' or ')}, or add it to \`targets\` in the config.`,
+  const targets = namedTargets(root, config);
+  const name =
+    wanted ?? (config.targets || targets.length === 1 ? targets[0]?.name : await inferDefault(root, config));
+  const chosen = targets.find((each) => each.name === name);
+  if (chosen) return chosen;
+  throw new InsituError(`There is no target named '${name ?? ''}'.`, {
+    fix: `Use ${targets.map((each) => each.name).join(' or ')}, or add it to \`targets\` in the config.`,
     file: config.file,
   });
 }
 
-export async function createDevice(root: string, { target }: NamedTarget): Promise<Device> {
-  if (target.platform === 'web') return new (await import('./web/device.ts')).WebDevice(root, target);
-  return new ExternalDevice(target.platform, networkOf(target));
+async function inferDefault(root: string, config: LoadedConfig): Promise<string> {
+  const name = defaults.get(config) ?? (await (await import('./defaultTarget.ts')).findDefaultTarget(root));
+  defaults.set(config, name);
+  return name;
 }
 
-export function listTargets(_root: string, config: LoadedConfig): Promise<TargetInfo[]> {
-  return Promise.resolve(
-    Array.from(targetsOf(config), ([name, { platform }]) => ({ name, platform, description: platform })),
+export async function createDevice(root: string, { name, target, device }: NamedTarget): Promise<Device> {
+  await putBackAbandoned(root);
+  if (target.platform === 'web') return new (await import('./web/device.ts')).WebDevice(root, target);
+  if (target.external) return new ExternalDevice(target.platform, networkOf(target));
+  return new (await import('./native/device.ts')).NativeDevice({ root, name, target }, device);
+}
+
+/** It touches no device. */
+export async function listTargets(root: string, config: LoadedConfig): Promise<TargetInfo[]> {
+  const { describeTarget } = await import('./describe.ts');
+  return Promise.all(
+    namedTargets(root, config).map(async ({ name, target }) => ({
+      name,
+      platform: target.platform,
+      description: await describeTarget(root, target),
+    })),
   );
 }
 
-export function listDevices(_root: string, _named: NamedTarget): Promise<DeviceInfo[]> {
-  return Promise.resolve([]);
+/** Empty for a target that has no choice of device. */
+export async function listDevices(_root: string, { target }: NamedTarget): Promise<DeviceInfo[]> {
+  if (target.platform === 'web' || target.external) return [];
+  return (await import('./describe.ts')).describeDevices(target);
 }

@@ -9,6 +9,8 @@ export function writeBinary(path, app) {
   mkdirSync(isApk ? dirname(path) : path, { recursive: true });
   writeFileSync(isApk ? path : join(path, APP_BUNDLE_DESCRIPTION), JSON.stringify(app));
   if (isApk) return;
+  // react-native-xcode.sh
+  if (app.debuggable === false) writeFileSync(join(path, 'main.jsbundle'), '');
   const plist = `<plist version="1.0"><dict><key>CFBundleIdentifier</key><string>${app.id}</string></dict></plist>`;
   writeFileSync(join(path, 'Info.plist'), `<?xml version="1.0" encoding="UTF-8"?>\n${plist}\n`);
 }

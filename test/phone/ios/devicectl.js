@@ -15,7 +15,7 @@ const VALUED = [
   '--payload-url',
   '--filter',
 ];
-const FLAGS = ['--terminate-existing', '--quiet', '-q', '--activate', '--kill'];
+const FLAGS = ['--terminate-existing', '--quiet', '-q', '--activate', '--kill', '--include-all-apps'];
 
 const failure = (text, code, reason) =>
   new Failure(
@@ -59,6 +59,10 @@ const DEVICE_COMMANDS = {
       })),
     };
   },
+  'info lockState': (device) => ({
+    passcodeRequired: Boolean(device.display.locked),
+    unlockedSinceBoot: true,
+  }),
   'info processes': (device) => ({
     runningProcesses: [
       { executable: 'file:///sbin/launchd', processIdentifier: 1 },

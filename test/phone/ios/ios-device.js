@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { APP_BUNDLE_DESCRIPTION, parseBinary, writeBinary } from '../device/binaries.js';
@@ -10,6 +11,8 @@ export class IosDevice extends Device {
   contentSize = 'large';
   /** What `simctl privacy` was told, by `<app id> <service>`. */
   privacy = {};
+  /** Emits each `entry` of the system log. */
+  log = new EventEmitter();
   #home;
   #crashReportDelay;
   #reportTimers = [];
@@ -61,17 +64,29 @@ export class IosDevice extends Device {
     const host = args.includes('-RCT_jsLocation') ? args[args.indexOf('-RCT_jsLocation') + 1] : undefined;
     const location = !host || host.includes(':') ? host : `${host}:${app.description.defaultPort}`;
     if (app.pid === undefined) app.launchArguments = args;
-    this.launch(app, { location, url });
+    // Expo's launchers read this argument (EXDevLauncherController.m).
+    const initialUrl = args.includes('--initialUrl') ? args[args.indexOf('--initialUrl') + 1] : undefined;
+    this.launch(app, { location, url: url ?? (app.description.expo && initialUrl) });
   }
 
   /** An iPhone's loopback is its own. Any other address is taken for the host's, and reached on loopback. */
   route(host, port) {
     if (!this.physical) return super.route(host, port);
-    return LOOPBACK_HOSTS.includes(host) ? undefined : this.routeToHost(port);
+    const route = LOOPBACK_HOSTS.includes(host) ? undefined : this.routeToHost(port);
+    // So that a server can listen on an address that passes for the LAN.
+    return route && /^127(\.\d+){3}$/.test(host) ? { ...route, host } : route;
+  }
+
+  onLog({ text, pid }) {
+    this.log.emit('entry', { processID: pid, eventMessage: text });
   }
 
   onCrash({ id, name, pid, path }, fault) {
     if (this.physical) return;
+    if (fault.kind === 'exception') {
+      const text = `*** Terminating app due to uncaught exception 'NSGenericException', reason: '${fault.message}'`;
+      this.onLog({ text, pid });
+    }
     const crashed = { home: this.#home, id, name, pid, path: join(path, name), osVersion: 'macOS 26.2' };
     this.#reportTimers.push(setTimeout(() => writeCrashReport(crashed, fault), this.#crashReportDelay));
   }

@@ -56,6 +56,21 @@ function list(simulators, args) {
   return lines(JSON.stringify({ devices: Object.fromEntries(runtimes) }, null, 2));
 }
 
+/** `log stream --style ndjson`, for predicates that are `eventMessage CONTAINS "…"` joined by OR. */
+async function streamLog(device, args, { write, ended }) {
+  const { options } = parseArguments(args, ['--style', '--timeout', '--predicate']);
+  const predicate = options['--predicate'] ?? '';
+  const parts = predicate.split(' OR ').map((part) => /^eventMessage CONTAINS "([^"]*)"$/.exec(part)?.[1]);
+  if (options['--style'] !== 'ndjson' || parts.includes(undefined))
+    throw new Failure('log: Bad predicate', 64);
+  const print = (entry) =>
+    parts.some((part) => entry.eventMessage.includes(part)) && write(lines(JSON.stringify(entry)));
+  write(lines(`Filtering the log data using "${predicate}"`));
+  device.log.on('entry', print);
+  await ended;
+  device.log.off('entry', print);
+}
+
 const POWER_COMMANDS = {
   boot(device) {
     if (device.isOn) throw wrongState('boot device', device);
@@ -111,7 +126,8 @@ const BOOTED_COMMANDS = {
       throw failure('NSOSStatusErrorDomain', -10814, `Simulator device failed to open ${url}.`);
     device.openUrl(url);
   },
-  spawn(device, args) {
+  spawn(device, args, io) {
+    if (args[0] === 'log' && args[1] === 'stream') return streamLog(device, args, io);
     if (args.join(' ') !== 'launchctl list')
       throw failure(POSIX_ERROR, 2, 'The operation couldn’t be completed. No such file or directory');
     const running = [...device.apps.values()].filter(({ pid }) => pid !== undefined);
@@ -164,7 +180,7 @@ const BOOTED_COMMANDS = {
 };
 
 /** `xcrun simctl`. Options before the device are simctl's own; all that follows an app's id is the app's. */
-export function simctl(simulators, [command, ...args], { cwd }) {
+export function simctl(simulators, [command, ...args], io) {
   if (command === 'list') return list(simulators, args);
   const run = POWER_COMMANDS[command] ?? BOOTED_COMMANDS[command];
   if (!run) throw new Failure(`Unrecognized subcommand: ${command}`);
@@ -180,5 +196,5 @@ export function simctl(simulators, [command, ...args], { cwd }) {
   if (!device)
     throw new Failure(name === 'booted' ? 'No devices are booted.' : `Invalid device: ${name}`, 148);
   if (!device.isOn && command in BOOTED_COMMANDS) throw wrongState('lookup', device);
-  return run(device, args, { cwd, flags });
+  return run(device, args, { ...io, flags });
 }

@@ -1,0 +1,96 @@
+import { InsituError } from '../../../common/errors.ts';
+import type { NativeTarget } from '../../config/public.ts';
+import type { NativeApp } from '../../inference/apps.ts';
+import type { FoundDevice, Toolchain } from './driver.ts';
+import { isUsable } from './install.ts';
+import { UNWATCHED } from './recovery.ts';
+
+const DEVICE_KEYS = ['avd', 'serial', 'simulator', 'device'] as const;
+
+export interface DeviceWish {
+  target: NativeTarget;
+  /** A `DeviceInfo.id`, which overrides the target's keys. */
+  id: string | undefined;
+  apps: NativeApp[];
+}
+
+export function namedDeviceOf(target: NativeTarget): { key: FoundDevice['key']; value: string } | undefined {
+  const values: Partial<Record<FoundDevice['key'] | 'platform', string>> = target;
+  return DEVICE_KEYS.flatMap((key) => (values[key] ? { key, value: values[key] } : []))[0];
+}
+
+export async function hasAnyApp(device: FoundDevice, apps: NativeApp[]): Promise<boolean> {
+  const driver = await device.connect(UNWATCHED);
+  for (const app of apps) if (isUsable(app, await driver.inspect(app.id))) return true;
+  return false;
+}
+
+/** A device that is off is chosen only if it is named. */
+export async function chooseDevice(
+  toolchain: Toolchain,
+  { target, id, apps }: DeviceWish,
+): Promise<FoundDevice> {
+  const named = namedDeviceOf(target);
+  const name = id ?? named?.value;
+  const fits = (device: FoundDevice): boolean => {
+    if (id !== undefined) return device.id === id;
+    if (!named) return device.isPhysical || !target.lan;
+    // A running emulator has a serial too.
+    return (device.key === named.key || named.key === 'serial') && device.values.includes(named.value);
+  };
+  const isRunning = ({ state }: FoundDevice): boolean => state === 'running';
+
+  const all = await toolchain.listUsual();
+  if (!all.filter(fits).some(isRunning)) all.push(...(await toolchain.listOthers(all)));
+  const fitting = all.filter(fits);
+  const running = fitting.filter(isRunning);
+  if (running.length > 1) return chooseAmong(running, apps);
+
+  const off = fitting.filter(({ state }) => state === 'off');
+  const chosen = running[0] ?? (name === undefined ? undefined : off[0]);
+  if (chosen) return chosen;
+
+  const problem = fitting.find((device) => device.problem)?.problem;
+  if (problem && (name !== undefined || target.platform === 'android' || off.length === 0))
+    throw new InsituError(problem.message, problem);
+  if (name !== undefined) {
+    throw new InsituError(
+      `There is no ${id === undefined ? `device with ${named?.key ?? ''}:` : 'device'} '${name}'.`,
+      {
+        fix:
+          all.length > 0
+            ? `Connect it, or choose one of these:${listChoices(all)}`
+            : toolchain.howToGetDevice,
+      },
+    );
+  }
+  throw new InsituError(`No ${target.platform === 'ios' ? 'iOS' : 'Android'} device is running.`, {
+    fix: off[0]
+      ? `Add \`${choiceOf(off[0], all)}\` to the target, and Insitu boots it. Or boot it yourself:`
+      : toolchain.howToGetDevice,
+    command: off[0]?.bootCommand,
+  });
+}
+
+async function chooseAmong(running: FoundDevice[], apps: NativeApp[]): Promise<FoundDevice> {
+  const answers = await Promise.all(running.map((device) => hasAnyApp(device, apps)));
+  const [only, another] = running.filter((_, index) => answers[index]);
+  if (only && !another) return only;
+  throw new InsituError(`Several devices are running, and ${only ? 'more than one' : 'none'} has the app.`, {
+    fix: `Add one of these to the target in the config, or pick a device in the editor:${listChoices(running)}`,
+  });
+}
+
+/** As it is written in a config. */
+function choiceOf(device: FoundDevice, all: FoundDevice[]): string {
+  const isUnique = (value: string): boolean =>
+    all.every((other) => other === device || !other.values.includes(value));
+  const value = device.values.find(isUnique) ?? '';
+  return `${device.key}: ${value.includes("'") ? JSON.stringify(value) : `'${value}'`}`;
+}
+
+function listChoices(devices: FoundDevice[]): string {
+  return devices
+    .map((device) => `\n  ${choiceOf(device, devices)}  (${device.name}, ${device.state})`)
+    .join('');
+}
