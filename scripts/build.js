@@ -39,6 +39,15 @@ const parts = {
   config: () =>
     build({ ...node, entryPoints: ['extension/engine/config/public.ts'], outfile: 'dist/config/index.cjs' }),
 
+  // CommonJS, because Jest, under which Detox runs, cannot require anything else.
+  wait: () =>
+    build({
+      ...node,
+      entryPoints: ['runtime-rn/wait/index.ts'],
+      outfile: 'dist/wait/index.cjs',
+      target: 'es2020',
+    }),
+
   // The project's Babel still runs over these, which is what makes them safe for Hermes.
   runtime: async () => {
     await build({

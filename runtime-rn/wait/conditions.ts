@@ -18,6 +18,8 @@ export interface CustomCondition<Element = unknown> {
   custom?: (element: Element, driver: ElementDriver<Element>) => unknown;
 }
 
+export type Check<Element> = (driver: ElementDriver<Element>) => boolean | Promise<boolean>;
+
 const isString = (value: unknown): boolean => typeof value === 'string';
 
 const SHAPES: Record<keyof CustomCondition, { wanted: string; fits: (value: unknown) => boolean }> = {
@@ -34,19 +36,15 @@ const SHAPES: Record<keyof CustomCondition, { wanted: string; fits: (value: unkn
   custom: { wanted: 'a function', fits: (given) => typeof given === 'function' },
 };
 
-export function toCondition<Element>(
-  given: CustomCondition<Element> | WaitCondition<Element>,
-): WaitCondition<Element> {
-  if (isCondition(given)) return given;
+export function toCheck<Element>(given: CustomCondition<Element> | WaitCondition<Element>): Check<Element> {
+  if (isCondition(given)) return (driver) => given.check(driver);
   validate(given);
-  return {
-    check: (driver) =>
-      holds(given, driver).catch((error: unknown) => {
-        // An element can go away between two reads, which only means "not yet".
-        if (isUsageError(error)) throw error;
-        return false;
-      }),
-  };
+  return (driver) =>
+    holds(given, driver).catch((error: unknown) => {
+      // An element can go away between two reads, which only means "not yet".
+      if (isUsageError(error)) throw error;
+      return false;
+    });
 }
 
 function isCondition<Element>(

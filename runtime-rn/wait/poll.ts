@@ -15,14 +15,18 @@ export const systemClock: WaitClock = {
   },
 };
 
-type Check = () => boolean | Promise<boolean>;
+type Question = () => boolean | Promise<boolean>;
 type Answer = { kind: 'met' | 'unmet' | 'late' } | { kind: 'threw'; error: unknown };
 
 /** The most time, in ms, that is kept back for the last check to answer in. */
 const LONGEST_RESERVE = 500;
 
 /** Whether `check` held within the timeout. */
-export async function poll(check: Check, options: Required<WaitOptions>, clock: WaitClock): Promise<boolean> {
+export async function poll(
+  check: Question,
+  options: Required<WaitOptions>,
+  clock: WaitClock,
+): Promise<boolean> {
   const { timeout, interval, retries } = options;
   const deadline = clock.now() + timeout;
   const timeLeft = (): number => Math.max(0, deadline - clock.now());
@@ -45,7 +49,7 @@ export async function poll(check: Check, options: Required<WaitOptions>, clock: 
   return false;
 }
 
-async function ask(check: Check, limit: number, clock: WaitClock): Promise<Answer> {
+async function ask(check: Question, limit: number, clock: WaitClock): Promise<Answer> {
   let cancelAlarm: (() => void) | undefined;
   try {
     return await new Promise<Answer>((resolve) => {
