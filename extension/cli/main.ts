@@ -4,7 +4,13 @@ import manifest from '../../package.json' with { type: 'json' };
 import { describeProblem, toProblem } from '../common/errors.ts';
 import { EXIT } from './exitCodes.ts';
 import type { ListFlags } from './list.ts';
+import type { ProjectFlags } from './openProject.ts';
 import { REPORTER_NAMES, type RunFlags } from './runFlags.ts';
+
+const CONFIG_OPTION = [
+  '--config <path>',
+  'the config file (default: insitu.config.* in the project)',
+] as const;
 
 function wholeNumber(max: number): (text: string) => number {
   return (text) => {
@@ -48,7 +54,7 @@ async function main(): Promise<number> {
     )
     .option('--output-file <path>', 'write the JSON report here, not to standard output')
     .option('--port <n>', 'the port that the app connects to (default: a free one)', wholeNumber(65_535))
-    .option('--config <path>', 'the config file (default: insitu.config.* in the project)')
+    .option(...CONFIG_OPTION)
     .addHelpText(
       'after',
       '\nExit codes: 0 all passed; 1 a test failed or nothing matched; 2 could not run; 130 interrupted.',
@@ -65,6 +71,39 @@ async function main(): Promise<number> {
     .option('--config <path>', 'list the project that this config belongs to')
     .action(async (paths: string[], flags: ListFlags) => {
       exitCode = (await import('./list.ts')).list(paths, flags);
+    });
+
+  program
+    .command('init')
+    .description('add a config, a setup file and a first test; nothing is overwritten')
+    .action(async () => {
+      exitCode = await (await import('./init.ts')).init();
+    });
+
+  program
+    .command('targets')
+    .description('list the targets, their devices and the default')
+    .option(...CONFIG_OPTION)
+    .action(async (flags: ProjectFlags) => {
+      exitCode = await (await import('./targets.ts')).targets(flags);
+    });
+
+  program
+    .command('doctor')
+    .description('check all that a run needs, and say how to fix what is missing')
+    .option('--target <name>', 'check only this target')
+    .option(...CONFIG_OPTION)
+    .action(async (flags: ProjectFlags) => {
+      exitCode = await (await import('./doctor.ts')).doctor(flags);
+    });
+
+  program
+    .command('build')
+    .description("make a target's debug build, for the next run to install")
+    .option('--target <name>', 'which to build (default: the first that can be built)')
+    .option(...CONFIG_OPTION)
+    .action(async (flags: ProjectFlags) => {
+      exitCode = await (await import('./build.ts')).build(flags);
     });
 
   try {

@@ -28,8 +28,6 @@ const TEST_FILES = {
   `,
 };
 
-export const gradleScript = (appId = APP_ID) => `android { defaultConfig { applicationId "${appId}" } }`;
-
 /** A project and the stand-in devices around it. No command that it runs can see a real device. */
 class Bench {
   #labs = [];

@@ -52,6 +52,13 @@ describe('config', () => {
     assert.deepEqual(setupFiles, [folder.path('setup.tsx')]);
   });
 
+  it('finds a binary from the config, wherever that is', async () => {
+    const targets = { a: { platform: 'android', binaryPath: '../shop.apk', external: false } };
+    folder.write({ 'ci/insitu.json': JSON.stringify({ targets }) });
+    const config = await loadConfig(folder.root, folder.path('ci/insitu.json'));
+    assert.equal(config.targets.a.binaryPath, folder.path('shop.apk'));
+  });
+
   for (const [config, expected] of [
     [{ timeot: 1 }, /^Unknown key `timeot` in insitu.config.json.\nDid you mean `timeout`\?$/],
     [{ colour: 1 }, /^Unknown key `colour` in insitu.config.json.\nRemove it. The keys there are targets, /],
@@ -79,6 +86,19 @@ describe('config', () => {
       { targets: { a: { platform: 'web', viewport: { width: 1, heigth: 1 } } } },
       /`targets.a.viewport.heigth`.*\nDid you mean `height`/,
     ],
+    ...[
+      [{ platform: 'android', simulator: 'iPhone 17' }, /^Unknown key `targets.a.simulator`/],
+      [{ platform: 'android', appId: 'com.shop; reboot' }, /Set it to an app's id/],
+      [{ platform: 'ios', binaryPath: 'shop.apk' }, /Set it to the path of an .app folder/],
+      [{ platform: 'ios', lan: '0.0.0.0' }, /Set it to true, or this computer's IPv4 address/],
+      [{ platform: 'android', avd: 'a', serial: 'b' }, /^`targets.a` in \S+ has both `avd` and `serial`/],
+      [{ platform: 'ios', simulator: 'a', device: 'b' }, /has both `simulator` and `device`/],
+      [{ platform: 'ios', simulator: 'a', lan: true }, /has both `lan` and `simulator`/],
+      [{ platform: 'ios', external: true, appId: 'a' }, /has both `external` and `appId`/],
+      [{ platform: 'ios', launcher: 'expo-go', build: 'make' }, /Expo Go is not built from the project/],
+      [{ platform: 'ios', deviceAddress: '10.0.0.2' }, /has `deviceAddress` without `lan`/],
+      [{ platform: 'ios', external: true, lan: true }, /without `deviceAddress`.\n.*Wi-Fi settings/],
+    ].map(([a, expected]) => [{ targets: { a } }, expected]),
     [[], /does not export a config/],
   ]) {
     it(`explains ${JSON.stringify(config)}`, async () =>

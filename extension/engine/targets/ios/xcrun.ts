@@ -48,8 +48,7 @@ export async function devicectl<T>(
   const file = path.join(folder, 'result.json');
   try {
     const { ok, output } = await xcrun(['devicectl', ...args, '--json-output', file, ...operands], options);
-    if (ok)
-      return parseOutput('devicectl', v.object({ result: schema }), readFileSync(file, 'utf8')).result as T;
+    if (ok) return parseOutput('devicectl', v.object({ result: schema }), readFileSync(file, 'utf8')).result;
     throw new InsituError('devicectl failed.', {
       fix: 'Unlock the device, check its cable, and try again.',
       detail: output,
