@@ -56,6 +56,7 @@ const parts = {
         index: 'runtime-rn/index.ts',
         boot: 'runtime-rn/boot.ts',
         embedded: 'runtime-rn/embed/Insitu.ts',
+        wait: 'runtime-rn/wait/index.ts',
         fabric: 'runtime-rn/platform/fabric/index.ts',
         dom: 'runtime-rn/platform/dom/index.ts',
         domAssets: 'runtime-rn/platform/dom/assets.ts',
