@@ -1,4 +1,5 @@
 import { send } from './connection.ts';
+import { takeReply } from './device/requests.ts';
 import { bundledModuleNames } from './modules/appBundle.ts';
 import { platform } from './platform/platform.ts';
 import type { EngineMessage } from './protocol.ts';
@@ -12,5 +13,6 @@ export function sayHello({ embedded }: { embedded: boolean }): void {
 export function obey(message: EngineMessage): void {
   if (message.type === 'load') void loadFile(message);
   else if (message.type === 'run') runFile(message);
+  else if (message.type === 'reply') takeReply(message);
   else if (message.type === 'reload') platform().reload();
 }

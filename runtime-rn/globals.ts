@@ -14,4 +14,6 @@ declare global {
   const expect: typeof api.expect;
   const element: typeof api.element;
   const by: typeof api.by;
+  const waitFor: typeof api.waitFor;
+  const device: typeof api.device;
 }

@@ -1,16 +1,21 @@
 // What tests import. Each is typed from types/, which brings no globals of mocha, chai or Jest with it.
+import * as devices from './device/device.ts';
 import * as matchers from './elements/by.ts';
 import * as locators from './elements/locator.ts';
 import * as assertions from './expect/expect.ts';
 import * as mocks from './expect/mocks.ts';
+import * as waiting from './expect/waitFor.ts';
 import * as declare from './runner/declare.ts';
+import * as harness from './stage/harness.ts';
 import * as stage from './stage/render.ts';
 import type { Describe, Hook, It } from './types/declare.ts';
-import type { By, Locator, Matcher } from './types/elements.ts';
+import type { Device } from './types/device.ts';
+import type { By, Locator, Matcher, WaitForMatchers } from './types/elements.ts';
 import type { Expect } from './types/expect.ts';
-import type { Fn, SpyOn } from './types/mocks.ts';
-import type { Render } from './types/render.ts';
+import type { Fn, Mock, SpyOn } from './types/mocks.ts';
+import type { HarnessOptions, Mount, RegisterComponent, Render, SpyAssertion } from './types/render.ts';
 
+export type { LaunchOptions } from './types/device.ts';
 export type { Locator, Matcher } from './types/elements.ts';
 export type { Matchers } from './types/expect.ts';
 export type { Mock } from './types/mocks.ts';
@@ -33,3 +38,11 @@ export const spyOn: SpyOn = mocks.spyOn;
 export const render: Render = stage.render;
 export const element: (matcher: Matcher) => Locator = locators.element;
 export const by: By = matchers.by;
+export const waitFor: (locator: Locator) => WaitForMatchers = waiting.waitFor;
+export const device: Device = devices.device;
+
+export const configureHarness: (options: HarnessOptions) => void = harness.configureHarness;
+export const registerComponent: RegisterComponent = harness.registerComponent;
+export const mount: Mount = stage.mount;
+export const spy: (name: string) => Mock = harness.spy;
+export const expectSpy: (name: string) => SpyAssertion = harness.expectSpy;

@@ -6,18 +6,23 @@ export function onHandBack(undo: () => void): void {
   undos.push(undo);
 }
 
-export function patch(owner: object, key: PropertyKey, value: unknown): void {
+/** Returns the function that undoes it. An export that a compiler made a getter cannot be replaced, and stays. */
+export function replace(owner: object, key: PropertyKey, value: unknown): () => void {
+  // React Native defines some globals on first use.
+  Reflect.get(owner, key);
   const before = Object.getOwnPropertyDescriptor(owner, key);
-  // An export that a compiler made a getter cannot be redefined; then it stays as it is.
   Reflect.defineProperty(owner, key, {
     value,
     writable: true,
     configurable: before?.configurable ?? true,
     enumerable: before?.enumerable,
   });
-  onHandBack(() =>
-    before ? Reflect.defineProperty(owner, key, before) : Reflect.deleteProperty(owner, key),
-  );
+  return () => (before ? Reflect.defineProperty(owner, key, before) : Reflect.deleteProperty(owner, key));
+}
+
+/** Until `handBack`. */
+export function patch(owner: object, key: PropertyKey, value: unknown): void {
+  onHandBack(replace(owner, key, value));
 }
 
 export function handBack(): void {

@@ -1,8 +1,10 @@
 // The wire between the engine and the app: JSON text frames on one WebSocket.
 // The engine validates what a device sends against these schemas. The app imports only the types.
 import * as v from 'valibot';
+import type { LaunchOptions } from './types/device.ts';
 
 export { DEFAULT_PORT } from './defaultPort.ts';
+export type { LaunchOptions };
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const milliseconds = v.pipe(v.number(), v.minValue(0));
@@ -25,6 +27,24 @@ const registeredNode = v.object({
   modifier: v.optional(v.picklist(['skip', 'only', 'todo'])),
   stack: v.string(),
 });
+
+const coordinate = v.pipe(v.number(), v.finite());
+const point = v.object({ x: coordinate, y: coordinate });
+const upTo = (max: number): v.GenericSchema<number> => v.pipe(v.number(), v.minValue(0), v.maxValue(max));
+
+/** In the device's own units: pixels on Android, and CSS pixels in a browser. Durations are in ms. */
+const realInput = v.variant('kind', [
+  v.object({ kind: v.literal('press'), ...point.entries, duration: upTo(600_000), times: upTo(1_000) }),
+  v.object({ kind: v.literal('drag'), from: point, to: point, duration: upTo(600_000) }),
+  /** `\n` is the return key, and `\b` is backspace. */
+  v.object({ kind: v.literal('keys'), text: v.string() }),
+]);
+
+const deviceRequest = v.variant('action', [
+  v.object({ action: v.literal('input'), input: realInput }),
+  v.object({ action: v.literal('orientation'), orientation: v.picklist(['portrait', 'landscape']) }),
+  v.object({ action: v.literal('font-scale'), scale: upTo(4) }),
+]);
 
 export const appMessage = v.variant('type', [
   v.object({
@@ -55,11 +75,14 @@ export const appMessage = v.variant('type', [
     retries: count,
     errors: v.array(wireError),
   }),
+  v.object({ type: v.literal('request'), id: count, request: deviceRequest }),
   /** Ends a file, after `run` or in place of `loaded`. `errors` belong to no test. */
   v.object({ type: v.literal('file-end'), errors: v.array(wireError) }),
 ]);
 
 export type AppMessage = v.InferOutput<typeof appMessage>;
+export type DeviceRequest = v.InferOutput<typeof deviceRequest>;
+export type RealInput = v.InferOutput<typeof realInput>;
 export type WireError = v.InferOutput<typeof wireError>;
 export type RegisteredNode = v.InferOutput<typeof registeredNode>;
 
@@ -79,12 +102,19 @@ export interface ModuleDefinition {
 export interface FileSettings {
   timeout: number;
   actionTimeout: number;
+  debugSynchronization: number;
+  input: 'in-app' | 'native';
   retries: number;
+  /** The project's entry, for a file that launches the app. It has been sent with the file's modules. */
+  appEntry?: string;
+  /** What the app's process was started with. */
+  launch?: LaunchOptions;
 }
 
 export type EngineMessage =
   /** Defines what the app lacks, then evaluates `entries` in order: the setup files and one test file. */
   | { type: 'load'; modules: ModuleDefinition[]; entries: string[]; settings: FileSettings }
+  | { type: 'reply'; id: number; error?: string }
   | { type: 'run'; tests: number[]; bail: boolean }
   /** No more files for now: an app that has a screen of its own gets it back. */
   | { type: 'run-end' }

@@ -1,4 +1,10 @@
 import type { FileSettings } from './protocol.ts';
 
 /** The engine sends these with each file. */
-export const settings: FileSettings = { timeout: 0, actionTimeout: 0, retries: 0 };
+export const settings: FileSettings = {
+  timeout: 0,
+  actionTimeout: 0,
+  debugSynchronization: 0,
+  retries: 0,
+  input: 'in-app',
+};

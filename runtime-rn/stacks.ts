@@ -1,4 +1,5 @@
 const FRAME = /^\s+at /;
+const PLACE = /\S*\/@insitu\/fresh\/\S+:\d+:\d+/;
 
 /** The frames of an error, without its message, which may itself quote a stack. */
 export function framesOf(error: { message?: unknown; stack?: unknown }): string {
@@ -16,10 +17,13 @@ export function currentStack(): string {
   return framesOf(new Error());
 }
 
-/** Whether the function that made this error was called straight from the project's own code. */
-export function wasCalledByProject(trace: Error): boolean {
-  const frames = framesOf(trace)
-    .split('\n')
-    .filter((frame) => !frame.endsWith('(native)'));
-  return frames[1]?.includes('/@insitu/fresh/') ?? false;
+/** The frame of whoever called the function that made this error. */
+export function callerOf(trace: Error): string {
+  const frames = framesOf(trace).split('\n');
+  return frames.filter((frame) => !frame.endsWith('(native)'))[1] ?? '';
+}
+
+/** The project's innermost line in a stack. The engine turns it into a place in the source, wherever it is quoted. */
+export function projectPlaceIn(stack: string): string | undefined {
+  return PLACE.exec(stack)?.[0].replace(/^\(/, '');
 }

@@ -1,9 +1,12 @@
+import { trackAnimations } from './idle/animations.ts';
+import { trackNetwork } from './idle/network.ts';
+import { trackTimers } from './idle/timers.ts';
 import * as api from './index.ts';
 import { patch } from './patches.ts';
 import { platform } from './platform/platform.ts';
 import { forwardConsole } from './runner/console.ts';
 import { reportStrayError } from './runner/file.ts';
-import { trackLeftovers } from './runner/leftovers.ts';
+import { trackListeners } from './runner/leftovers.ts';
 import { Stage, onRenderError, stageMounted } from './stage/Stage.tsx';
 
 const GLOBALS = [
@@ -19,6 +22,8 @@ const GLOBALS = [
   'expect',
   'element',
   'by',
+  'waitFor',
+  'device',
 ] as const;
 
 /** Makes the app a place to run tests, until `handBack`. Resolves once the stage is on the screen. */
@@ -27,7 +32,11 @@ export function takeOver(): Promise<void> {
   onRenderError((error) => reportStrayError(error, 'render'));
   platform().mount(Stage);
   forwardConsole();
-  trackLeftovers(platform().listenerApis());
+  platform().listenerApis().forEach(trackListeners);
+  trackTimers();
+  trackNetwork();
+  trackAnimations();
+  platform().trackWork();
   // Last, so that an error above is not taken for a test's.
   platform().onUncaught(reportStrayError);
   return stageMounted();

@@ -8,6 +8,8 @@ export interface Problem {
   command?: string;
   /** The file to edit. */
   file?: string;
+  /** Choosing a device, or another one, would get past it. */
+  needsDevice?: true;
   /** Stacks and tool output, for the log. */
   detail?: string;
 }

@@ -23,6 +23,11 @@ export function platformSuffix(file: string): string | undefined {
   return match?.[3] ?? match?.[2] ?? match?.[1];
 }
 
+export function runsOn(file: string, platform: string): boolean {
+  const suffix = platformSuffix(file);
+  return suffix === undefined || suffix === platform || (suffix === 'native' && platform !== 'web');
+}
+
 /** An app has a config of ours, or depends on React Native and is set up to be bundled. */
 export function isProjectRoot(folder: string): boolean {
   const has = (name: string): boolean => existsSync(path.join(folder, name));

@@ -48,7 +48,7 @@ export class Engine {
   private stopping = new AbortController();
   private isDisposed = false;
   private config: LoadedConfig | undefined;
-  private defaultTarget: NamedTarget | undefined;
+  private knownDefault: NamedTarget | undefined;
   private workbench: Workbench | undefined;
   private runs: Promise<unknown> = Promise.resolve();
   private configuring: Promise<unknown> = Promise.resolve();
@@ -77,8 +77,19 @@ export class Engine {
     return listDevices(this.options.root, await this.choose(await this.configure(), { target }));
   }
 
+  async defaultTarget(): Promise<Pick<TargetInfo, 'name' | 'platform'>> {
+    const { name, target } = await this.choose(await this.configure(), {});
+    return { name, platform: target.platform };
+  }
+
+  /** Gets as far as it can without changing a device. */
+  async prepare(choice: TargetChoice): Promise<void> {
+    const named = await this.chooseUnlessStopped(choice);
+    await (named.target.platform === 'web' ? this.warmUp(choice) : this.ensureWorkbench().bundler);
+  }
+
   async warmUp(choice: TargetChoice = {}): Promise<void> {
-    const named = await this.choose(await this.configure(), choice);
+    const named = await this.chooseUnlessStopped(choice);
     await (await this.ensureWorkbench().session(named)).ready();
   }
 
@@ -88,7 +99,7 @@ export class Engine {
     this.stopping = new AbortController();
     const { workbench, runs } = this;
     this.workbench = undefined;
-    this.defaultTarget = undefined;
+    this.knownDefault = undefined;
     // The next run must not find the device half put back.
     this.configuring = Promise.all([this.configuring, runs.then(() => workbench?.dispose())]);
     await this.configuring;
@@ -113,11 +124,16 @@ export class Engine {
     await this.stop();
   }
 
+  private chooseUnlessStopped(choice: TargetChoice): Promise<NamedTarget> {
+    const chosen = this.configure().then((config) => this.choose(config, choice));
+    return untilAborted(chosen, this.stopping.signal);
+  }
+
   private async choose(config: LoadedConfig, { target, device }: TargetChoice): Promise<NamedTarget> {
     // Finding the default asks the devices, and its answer should not change under a session.
     const named =
-      (target === undefined && this.defaultTarget) || (await chooseTarget(this.options.root, config, target));
-    if (target === undefined) this.defaultTarget = named;
+      (target === undefined && this.knownDefault) || (await chooseTarget(this.options.root, config, target));
+    if (target === undefined) this.knownDefault = named;
     return { ...named, device: device ?? named.device };
   }
 
@@ -200,7 +216,7 @@ export class Engine {
       const config = await loadConfig(this.options.root, this.options.configFile);
       await this.workbench?.dispose();
       this.workbench = undefined;
-      this.defaultTarget = undefined;
+      this.knownDefault = undefined;
       this.config = config;
       return config;
     });

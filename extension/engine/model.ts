@@ -31,6 +31,8 @@ export interface TestFile {
   /** While the file does not parse, these are from the last time that it did. */
   tests: TestNode[];
   syntaxError?: Position & { message: string };
+  /** `export const launch`. It has no `value` if it is not a literal. */
+  launch?: { position: Position; value?: unknown };
 }
 
 /** A test that a run has chosen. */
@@ -85,7 +87,14 @@ export type LogLevel = 'log' | 'info' | 'warn' | 'error' | 'debug';
 export type SessionEvent =
   | { type: 'progress'; target: string; message: string }
   | { type: 'notice'; message: string }
-  | { type: 'state'; target: string; state: 'starting' | 'ready' | 'stopped'; device?: string };
+  | {
+      type: 'state';
+      target: string;
+      state: 'starting' | 'waiting' | 'ready' | 'stopped';
+      device?: string;
+      /** Where an external target is `waiting` for its app. */
+      address?: string;
+    };
 
 /** Each chosen test gets exactly one `test-end`, between its file's `file-start` and `file-end`. */
 export type FileEvent = { target: string; file: string } & (

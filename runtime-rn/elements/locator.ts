@@ -1,83 +1,153 @@
-import { platform, type Point, type View } from '../platform/platform.ts';
-import { settle } from '../stage/Stage.tsx';
-import type { Locator, Matcher } from '../types/elements.ts';
-import { ViewMatcher } from './by.ts';
-import { Unmet, step } from './step.ts';
-import { allViews, describeView, lineage, visiblePart } from './views.ts';
+import type {
+  Attributes,
+  Direction,
+  InputOptions,
+  Locator,
+  LongPressOptions,
+  Matcher,
+  TapOptions,
+} from '../types/elements.ts';
+import { attributesOf } from './attributes.ts';
+import { requireMatcher } from './by.ts';
+import { Query } from './query.ts';
+import { Scrolling } from './scrolling.ts';
+import { step, type Step, type Unmet } from './step.ts';
+import { swipe } from './swiping.ts';
+import { press } from './touches.ts';
+import { replaceText, typeText } from './typing.ts';
+import { waitBuilderFor } from './waitDriver.ts';
 
-const MAX_LISTED = 12;
+/** React Native calls it a long press after 500 ms. */
+const LONG_PRESS_MS = 750;
+const SWIPE_SHARE = 0.75;
 
-/** Holds a query and no view, so it is right however the screen has changed since it was made. */
+export function requireNumber(value: unknown, what: string): number {
+  if (typeof value === 'number' && value > 0) return value;
+  throw new TypeError(`${what} must be a number above 0, but is ${String(value)}.`);
+}
+
+function requireText(text: unknown, call: string): string {
+  if (typeof text === 'string') return text;
+  throw new TypeError(`${call}() needs a string, but got ${typeof text}.`);
+}
+
+/** Detox takes NaN for "the default". */
+function optionalNumber(value: unknown): number | undefined {
+  return typeof value === 'number' && !Number.isNaN(value) ? value : undefined;
+}
+
+/** The public face of a query. Its methods take Detox's arguments. */
 export class ViewLocator implements Locator {
-  private readonly matcher: ViewMatcher;
+  readonly query: Query;
 
-  constructor(matcher: ViewMatcher) {
-    this.matcher = matcher;
+  constructor(query: Query) {
+    this.query = query;
   }
 
-  toString(): string {
-    return `element(${this.matcher.description})`;
+  atIndex(index: number): Locator {
+    return new ViewLocator(this.query.atIndex(index));
   }
 
-  findAll(): View[] {
-    return allViews().filter(this.matcher.matches);
+  tap(options: TapOptions = {}): Promise<void> {
+    return this.act('tap()', (current) => press(current, this.query, options));
   }
 
-  findOne(): View | Unmet {
-    const views = this.findAll();
-    const [only] = views;
-    if (!only) return new Unmet(() => `nothing matches.\n\n${describeScreen()}`);
-    return views.length === 1 ? only : new Unmet(() => `${views.length} views match:\n${listViews(views)}`);
+  multiTap(times: number, options: TapOptions = {}): Promise<void> {
+    return this.act(`multiTap(${times})`, (current) =>
+      press(current, this.query, { ...options, times: requireNumber(times, 'The number of taps') }),
+    );
   }
 
-  tap(): Promise<void> {
-    return step(`${this.toString()}.tap()`, async (current) => {
-      const finger = await current.until(() => {
-        const touch = this.findTouch();
-        // In the same breath as the check, so that nothing can move in between.
-        return touch instanceof Unmet ? touch : platform().screen.touch(touch.view, touch.point);
-      });
-      await settle();
-      finger.lift();
-      await settle();
+  longPress(first: LongPressOptions | number = {}, duration?: number): Promise<void> {
+    const options = typeof first === 'number' ? { duration: first } : first;
+    return this.act('longPress()', (current) =>
+      press(current, this.query, {
+        ...options,
+        duration: requireNumber(duration ?? options.duration ?? LONG_PRESS_MS, 'The duration'),
+      }),
+    );
+  }
+
+  typeText(text: string, options: InputOptions = {}): Promise<void> {
+    // The text stays out of the step's name, since it may be a password.
+    return this.act('typeText()', (current) =>
+      typeText(current, this.query, requireText(text, 'typeText'), options),
+    );
+  }
+
+  tapReturnKey(options: InputOptions = {}): Promise<void> {
+    return this.act('tapReturnKey()', (current) => typeText(current, this.query, '\n', options));
+  }
+
+  tapBackspaceKey(options: InputOptions = {}): Promise<void> {
+    return this.act('tapBackspaceKey()', (current) => typeText(current, this.query, '\b', options));
+  }
+
+  replaceText(text: string): Promise<void> {
+    return this.act('replaceText()', (current) =>
+      replaceText(current, this.query, requireText(text, 'replaceText')),
+    );
+  }
+
+  clearText(): Promise<void> {
+    return this.act('clearText()', (current) => replaceText(current, this.query, ''));
+  }
+
+  scroll(distance: number, direction: Direction = 'down'): Promise<void> {
+    return this.act(`scroll(${distance}, '${direction}')`, async (current) => {
+      requireNumber(distance, 'The distance');
+      const list = await Scrolling.reach(current, this.query, direction);
+      if (!(await list.by(distance))) throw current.error('failed: the list is at its end already.');
     });
   }
 
-  /** Where a finger would land, and on which view: ours, or one inside it. */
-  private findTouch(): { view: View; point: Point } | Unmet {
-    const target = this.findOne();
-    if (target instanceof Unmet) return target;
-    const part = visiblePart(target);
-    if (part instanceof Unmet) return part;
-    if (lineage(target).some((each) => each.disabled)) return new Unmet(() => 'it is disabled.');
+  scrollTo(edge: Direction): Promise<void> {
+    return this.act(`scrollTo('${edge}')`, async (current) => {
+      await (await Scrolling.reach(current, this.query, edge)).by(Infinity);
+    });
+  }
 
-    const point = { x: part.x + part.width / 2, y: part.y + part.height / 2 };
-    const view = platform().screen.viewAt(point);
-    if (view && lineage(view).includes(target)) return { view, point };
-    // A hit test may see no further than the paragraph.
-    if (target.inline && view?.kind === 'text' && lineage(target).includes(view))
-      return { view: target, point };
-    if (!view || lineage(target).includes(view))
-      return new Unmet(() => 'touches pass through it. Check pointerEvents.');
-    return new Unmet(() => `it is covered by ${describeView(view)}.`);
+  swipe(direction: Direction, ...rest: unknown[]): Promise<void> {
+    const options: InputOptions = rest.find((each) => typeof each === 'object' && each !== null) ?? {};
+    const [speed, share, x, y] = rest;
+    return this.act(`swipe('${direction}')`, (current) =>
+      swipe(current, this.query, {
+        ...options,
+        direction,
+        speed: speed === 'slow' ? 'slow' : 'fast',
+        share: optionalNumber(share) ?? SWIPE_SHARE,
+        start: { x: optionalNumber(x), y: optionalNumber(y) },
+      }),
+    );
+  }
+
+  getAttributes(): Promise<Attributes> {
+    return this.act('getAttributes()', (current) =>
+      current.until(
+        () => {
+          const [first, ...others] = this.query.findAll().map(attributesOf);
+          if (!first) return this.query.findOne() as Unmet;
+          return others.length > 0 ? { ...first, elements: [first, ...others] } : first;
+        },
+        { idle: true },
+      ),
+    );
+  }
+
+  wait(): ReturnType<Locator['wait']> {
+    return waitBuilderFor(this, this.query);
+  }
+
+  private act<T>(call: string, work: (step: Step) => Promise<T>): Promise<T> {
+    return step(`${this.query.toString()}.${call}`, work);
   }
 }
 
 export function element(matcher: Matcher): Locator {
-  if (!(matcher instanceof ViewMatcher))
-    throw new TypeError("element() needs a matcher, such as by.id('save').");
-  return new ViewLocator(matcher);
+  return new ViewLocator(new Query(requireMatcher(matcher, 'element()')));
 }
 
-function describeScreen(): string {
-  const named = allViews().filter((view) => view.testID !== undefined || view.kind !== 'view');
-  return named.length > 0
-    ? `On the screen:\n${listViews(named)}`
-    : 'The screen has no text and no testID. Was render() awaited?';
-}
-
-function listViews(views: View[]): string {
-  const lines = views.slice(0, MAX_LISTED).map(describeView);
-  if (views.length > MAX_LISTED) lines.push(`… and ${views.length - MAX_LISTED} more`);
-  return lines.map((line) => `  ${line}`).join('\n');
+export function queryOf(subject: unknown, call: string): Query {
+  if (subject instanceof ViewLocator) return subject.query;
+  throw new TypeError(`${call} needs a locator, such as element(by.id('title')).`);
 }

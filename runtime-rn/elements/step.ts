@@ -1,8 +1,10 @@
 // A step is one awaited call of ours in a test: a render, an action or a locator assertion.
 import { now, startTimer, stopTimer } from '../clock.ts';
+import { send } from '../connection.ts';
+import { activity, busyWith, onTaskEnd } from '../idle/busy.ts';
 import { settings } from '../settings.ts';
-import { isSettled, onCommit, settle } from '../stage/Stage.tsx';
 import { currentStack } from '../stacks.ts';
+import { isSettled, onCommit, settle } from '../stage/Stage.tsx';
 
 /** Scrolling, transitions and native layout change the screen with no commit, so we also look this often. */
 const LOOK_AGAIN_MS = 32;
@@ -22,36 +24,117 @@ export class Unmet {
   }
 }
 
+export interface UntilOptions {
+  /** Check only while the app is idle. */
+  idle?: boolean;
+  /** In ms. `actionTimeout` by default. */
+  timeout?: number;
+}
+
 export class Step {
   readonly name: string;
   readonly stack = currentStack();
   cancelled = false;
+  private hasMentionedBusy = false;
 
   constructor(name: string) {
     this.name = name;
   }
 
-  /** Checks at once, then whenever the screen may have changed, until `actionTimeout`. */
-  async until<T>(check: () => T | Unmet): Promise<T> {
-    const deadline = now() + settings.actionTimeout;
+  /** Checks at once, then whenever the screen may have changed, until time is up. */
+  async until<T>(
+    check: () => T | Unmet,
+    { idle = false, timeout = settings.actionTimeout }: UntilOptions = {},
+  ): Promise<T> {
+    const startedAt = now();
     for (;;) {
+      const activityBefore = activity();
       // Components wire up their handlers in effects, so a view can look ready before it is.
-      if (!isSettled()) await settle();
-      if (this.cancelled) throw new StepCancelled(`The test ended before ${this.name} did.`);
-      const outcome = check();
+      if (idle || !isSettled()) await this.settle();
+      const waited = now() - startedAt;
+      const busy = idle ? busyWith() : [];
+      // A task that ended meanwhile may have queued an update behind our barrier.
+      if (idle && busy.length === 0 && activity() !== activityBefore && waited < timeout) continue;
+
+      const outcome = busy.length > 0 ? this.busyOutcome(busy, waited) : check();
       if (!(outcome instanceof Unmet)) return outcome;
-      if (now() >= deadline) throw this.failure(outcome);
-      await nextChange();
+      if (waited >= timeout) throw this.failure(outcome, timeout, { isForBusy: busy.length > 0 });
+      await this.nextChange(LOOK_AGAIN_MS);
     }
   }
 
-  private failure({ reason, diff }: Unmet): Error {
-    const message = `${this.name} failed after ${settings.actionTimeout} ms: ${reason()}`;
-    return Object.assign(new Error(message), diff, {
-      name: 'AssertionError',
-      stack: `AssertionError: ${message}\n${this.stack}`,
-    });
+  async idle(): Promise<void> {
+    await this.until(() => true, { idle: true });
   }
+
+  /** Resolves once React has committed all that has happened so far. */
+  async settle(): Promise<void> {
+    await settle();
+    this.throwIfCancelled();
+  }
+
+  async sleep(ms: number): Promise<void> {
+    await new Promise<void>((resolve) => startTimer(resolve, ms));
+    this.throwIfCancelled();
+  }
+
+  /** Resolves at the next commit or end of a task, or after `ms`. */
+  async nextChange(ms: number): Promise<void> {
+    await new Promise<void>((resolve) => {
+      const timer = startTimer(done, ms);
+      const subscriptions = [onCommit(done), onTaskEnd(done)];
+      function done(): void {
+        stopTimer(timer);
+        for (const unsubscribe of subscriptions) unsubscribe();
+        resolve();
+      }
+    });
+    this.throwIfCancelled();
+  }
+
+  /** An error at the line of the call, which the stack no longer holds after an `await`. */
+  error(reason: string, name = 'Error'): Error {
+    const message = `${this.name} ${reason}`;
+    return Object.assign(new Error(message), { name, stack: `${name}: ${message}\n${this.stack}` });
+  }
+
+  throwIfCancelled(): void {
+    if (this.cancelled) throw new StepCancelled(`The test ended before ${this.name} did.`);
+  }
+
+  private busyOutcome(busy: string[], waited: number): Unmet {
+    const { debugSynchronization } = settings;
+    if (debugSynchronization > 0 && waited >= debugSynchronization && !this.hasMentionedBusy) {
+      this.hasMentionedBusy = true;
+      send({
+        type: 'log',
+        level: 'warn',
+        text: `${this.name} is still waiting, because ${describeBusy(busy)}`,
+        stack: this.stack,
+      });
+    }
+    return new Unmet(() => describeBusy(busy));
+  }
+
+  private failure({ reason, diff }: Unmet, timeout: number, { isForBusy }: { isForBusy: boolean }): Error {
+    const busy = isForBusy ? [] : busyWith();
+    const afterword = isForBusy
+      ? '\n\nIf that never ends, see device.setURLBlacklist() and device.disableSynchronization().'
+      : busy.length > 0
+        ? `\n\nMeanwhile ${describeBusy(busy)}`
+        : '';
+    return Object.assign(
+      this.error(`failed after ${timeout} ms: ${reason()}${afterword}`, 'AssertionError'),
+      diff,
+    );
+  }
+}
+
+function describeBusy(busy: string[]): string {
+  return `the app is busy with:${busy
+    .slice(0, 10)
+    .map((line) => `\n  - ${line}`)
+    .join('')}`;
 }
 
 const unfinished = new Set<Step>();
@@ -69,16 +152,4 @@ export function unfinishedStep(): Step | undefined {
 export function cancelSteps(): void {
   for (const each of unfinished) each.cancelled = true;
   unfinished.clear();
-}
-
-function nextChange(): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = startTimer(done, LOOK_AGAIN_MS);
-    const stopListening = onCommit(done);
-    function done(): void {
-      stopTimer(timer);
-      stopListening();
-      resolve();
-    }
-  });
 }

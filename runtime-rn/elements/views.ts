@@ -1,11 +1,25 @@
 // Questions about views that are answered the same way on every platform.
-import { platform, type Rect, type View } from '../platform/platform.ts';
+import { platform } from '../platform/platform.ts';
+import type { View } from '../platform/screen.ts';
+import type { Rect } from '../types/elements.ts';
+import { describeView } from './explain.ts';
 import { Unmet } from './step.ts';
 
 /** Detox's rule, which people know. */
-const VISIBLE_SHARE = 0.75;
-const MAX_QUOTED_LENGTH = 60;
+const VISIBLE_PERCENT = 75;
 
+/** React Native's own names for roles, in ARIA's words. */
+const ARIA_ROLES: Record<string, string | undefined> = {
+  adjustable: 'slider',
+  header: 'heading',
+  image: 'img',
+  imagebutton: 'button',
+  search: 'searchbox',
+  togglebutton: 'button',
+};
+const IMPLICIT_ROLES: Partial<Record<View['kind'], string>> = { input: 'textbox', switch: 'switch' };
+
+/** These views and all inside them, in reading order. */
 export function allViews(views = platform().screen.roots(), found: View[] = []): View[] {
   for (const view of views) {
     found.push(view);
@@ -21,13 +35,41 @@ export function lineage(view: View): View[] {
   return views;
 }
 
+export function isPresent(view: View): boolean {
+  return !lineage(view).some((each) => each.absent);
+}
+
+export function isEnabled(view: View): boolean {
+  return !lineage(view).some((each) => each.state.disabled === true) && view.field?.editable !== false;
+}
+
+export function ariaRole(role: string): string {
+  return ARIA_ROLES[role] ?? role;
+}
+
+export function roleOf({ role, kind }: View): string | undefined {
+  return role === undefined ? IMPLICIT_ROLES[kind] : ariaRole(role);
+}
+
+/** What a screen reader calls it. */
+export function nameOf(view: View): string {
+  return view.label ?? view.field?.placeholder ?? view.text;
+}
+
+export function valueOf(view: View): string | number | undefined {
+  return view.kind === 'input' ? view.text : view.value;
+}
+
+/** A prop of the components that rendered the view. */
+export function wrapperProp(view: View, name: string): unknown {
+  return view.wrappers.find(({ props }) => props[name] !== undefined)?.props[name];
+}
+
 /** The part of the view that a person can see, if that is enough of it to count as visible. */
-export function visiblePart(view: View): Rect | Unmet {
-  const hidden = lineage(view).find((each) => each.hidden);
-  if (hidden)
-    return new Unmet(() =>
-      hidden === view ? 'it is hidden.' : `it is inside ${describeView(hidden)}, which is hidden.`,
-    );
+export function visiblePart(view: View, percent = VISIBLE_PERCENT): Rect | Unmet {
+  const transparent = lineage(view).find((each) => each.transparent);
+  if (transparent === view) return new Unmet(() => 'it is transparent.');
+  if (transparent) return new Unmet(() => `it is inside ${describeView(transparent)}, which is transparent.`);
 
   const { frame } = view;
   if (frame.width <= 0 || frame.height <= 0)
@@ -37,11 +79,10 @@ export function visiblePart(view: View): Rect | Unmet {
   const part = intersect(frame, opening);
   // A view that is larger than its opening is visible when it fills it.
   const most = Math.min(frame.width, opening.width) * Math.min(frame.height, opening.height);
-  const share = most > 0 ? (part.width * part.height) / most : 0;
-  if (share >= VISIBLE_SHARE) return part;
-  return new Unmet(
-    () => `only ${Math.floor(share * 100)}% of it is on the screen, and ${VISIBLE_SHARE * 100}% must be.`,
-  );
+  const shown = most > 0 ? Math.round((100 * part.width * part.height) / most) : 0;
+  return shown >= percent
+    ? part
+    : new Unmet(() => `only ${shown}% of it is on the screen, and ${percent}% must be.`);
 }
 
 function openingFor(view: View): Rect {
@@ -59,11 +100,4 @@ function intersect(a: Rect, b: Rect): Rect {
   const width = Math.max(0, Math.min(a.x + a.width, b.x + b.width) - x);
   const height = Math.max(0, Math.min(a.y + a.height, b.y + b.height) - y);
   return { x, y, width, height };
-}
-
-export function describeView({ kind, testID, text }: View): string {
-  const tag = { text: 'Text', input: 'TextInput', view: 'View' }[kind];
-  const opening = testID === undefined ? tag : `${tag} testID="${testID}"`;
-  if (kind === 'view' || text === '') return `<${opening}>`;
-  return `<${opening}>${text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text}</${tag}>`;
 }

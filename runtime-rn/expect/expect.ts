@@ -13,13 +13,13 @@ import { isLoadingOnce } from '../modules/registry.ts';
 import type { WireError } from '../protocol.ts';
 import { currentStack } from '../stacks.ts';
 import type { Expect } from '../types/expect.ts';
-import { assertEventually, locatorChecks } from './locatorMatchers.ts';
+import { assertEventually, locatorChecks, type Check } from './locatorMatchers.ts';
 
 chai.use(JestExtend);
 chai.use(JestChaiExpect);
 chai.use(JestAsymmetricMatchers);
 
-for (const [name, createCheck] of Object.entries(locatorChecks)) {
+for (const [name, createCheck] of Object.entries<(...args: never[]) => Check>(locatorChecks)) {
   Object.defineProperty(chai.Assertion.prototype, name, {
     configurable: true,
     writable: true,

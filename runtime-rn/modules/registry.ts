@@ -51,6 +51,23 @@ export function resetModules(): void {
   }
 }
 
+/** Makes this module start over, with the fresh ones that it imports. Returns their URLs. */
+export function resetModulesUnder(name: string): string[] {
+  generation += 1;
+  const names = new Set<string | null>([name]);
+  const urls: string[] = [];
+  // A Set's iterator also visits what is added on the way.
+  for (const each of names) {
+    const entry = entries.get(each ?? '');
+    if (!entry?.definition.fresh) continue;
+    entry.module = undefined;
+    entry.thrown = undefined;
+    urls.push(entry.definition.url);
+    for (const dependency of entry.definition.dependencies) names.add(dependency);
+  }
+  return urls;
+}
+
 /** What a module that stays loaded does as it loads, it will not do again for the next file. */
 export function isLoadingOnce(): boolean {
   return loading[loading.length - 1]?.definition.fresh === false;

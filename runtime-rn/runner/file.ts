@@ -1,5 +1,6 @@
 // One test file's life in the app: load, run, and leave nothing behind.
 import { send } from '../connection.ts';
+import { resetDevice } from '../device/device.ts';
 import { StepCancelled } from '../elements/step.ts';
 import { removeCustomMatchers } from '../expect/expect.ts';
 import { noteGlobals, undoMocks } from '../expect/mocks.ts';
@@ -7,6 +8,7 @@ import { defineModules, requireModule, resetModules } from '../modules/registry.
 import { platform } from '../platform/platform.ts';
 import type { EngineMessage, WireError } from '../protocol.ts';
 import { settings } from '../settings.ts';
+import { resetHarness } from '../stage/harness.ts';
 import { clearStage } from '../stage/render.ts';
 import { collect, type Collection } from './collection.ts';
 import { toWireError } from './errors.ts';
@@ -24,7 +26,7 @@ let errors: WireError[] = [];
 export async function loadFile(message: Extract<EngineMessage, { type: 'load' }>): Promise<void> {
   errors = [];
   resetModules();
-  Object.assign(settings, message.settings);
+  Object.assign(settings, { appEntry: undefined, launch: undefined }, message.settings);
   defineModules(message.modules);
   noteGlobals();
   try {
@@ -70,5 +72,7 @@ async function endFile(): Promise<void> {
   await platform().flushRejections();
   dropLeftovers();
   removeCustomMatchers();
+  resetHarness();
+  resetDevice();
   send({ type: 'file-end', errors });
 }

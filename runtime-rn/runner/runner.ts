@@ -8,7 +8,7 @@ import { cancelSteps, unfinishedStep } from '../elements/step.ts';
 import { resetAssertionCount, wrongAssertionCount } from '../expect/expect.ts';
 import { platform } from '../platform/platform.ts';
 import type { WireError } from '../protocol.ts';
-import { clearStage } from '../stage/render.ts';
+import { clearAfterTest } from '../stage/render.ts';
 import type { Collection } from './collection.ts';
 import { toWireError } from './errors.ts';
 
@@ -135,7 +135,7 @@ export class FileRunner extends Runner {
 
   private async endAttempt(): Promise<void> {
     cancelSteps();
-    await clearStage();
+    await clearAfterTest();
     await platform().flushRejections();
     const { attempt } = this;
     this.attempt = undefined;

@@ -1,11 +1,16 @@
 // The root of the app while tests run. It shows what `render` gives it, and tells when React has caught up.
 import { Component, Profiler, Suspense, useEffect, useState, type ReactNode } from 'react';
 import { View } from 'react-native';
+import { addProbe } from '../idle/busy.ts';
+import { platform } from '../platform/platform.ts';
+import { hasQueuedWork } from '../platform/wrappers.ts';
 
 export interface Content {
   /** A new key starts a new tree; the same key updates the one that is there. */
   key: number;
   node: ReactNode;
+  /** A whole app, which looks after the safe area itself. */
+  isApp: boolean;
   /** Returns true to take an error of this tree on itself. */
   onError: (error: unknown) => boolean;
 }
@@ -18,6 +23,7 @@ const renderErrors = new WeakSet();
 const barrierWaiters = new Map<number, () => void>();
 const commitListeners = new Set<() => void>();
 let errorListener: ((error: unknown) => void) | undefined;
+let shown: Content | undefined;
 let setContent: ((content: Content | undefined) => void) | undefined;
 let advanceBarrier: ((ticket: number) => void) | undefined;
 let lastTicket = 0;
@@ -31,13 +37,17 @@ export function stageMounted(): Promise<void> {
 }
 
 export function Stage(): ReactNode {
-  const [content, set] = useState<Content>();
+  // Android mounts a new stage when it recreates its activity, and that must show the same.
+  const [content, set] = useState(shown);
+  const { top, right, bottom, left } = platform().safeArea();
+  const padding = { paddingTop: top, paddingRight: right, paddingBottom: bottom, paddingLeft: left };
   useEffect(() => {
     setContent = set;
+    set(shown);
     announceMount?.();
   }, []);
   return (
-    <View style={STYLE}>
+    <View style={[STYLE, !content?.isApp && padding]}>
       <Profiler id="insitu" onRender={noteCommit}>
         {/* Always there, so that it also catches what a tree throws as it unmounts. */}
         <Boundary content={content}>
@@ -51,9 +61,11 @@ export function Stage(): ReactNode {
 
 /** Its update is queued behind all earlier ones, so when its effect runs they have been committed. */
 function Barrier(): null {
-  const [reached, setReached] = useState(0);
+  const [reached, setReached] = useState(lastTicket);
   useEffect(() => {
     advanceBarrier = setReached;
+    // A ticket may have gone to a barrier that was being unmounted.
+    if (reached < lastTicket) setReached(lastTicket);
     for (const [ticket, resolve] of barrierWaiters) {
       if (ticket > reached) break;
       barrierWaiters.delete(ticket);
@@ -92,6 +104,17 @@ class Boundary extends Component<BoundaryProps, BoundaryState> {
     return { failed: true };
   }
 
+  private stopProbing: (() => void) | undefined;
+
+  // The barrier does not wait for updates of lower priority, such as transitions.
+  override componentDidMount(): void {
+    this.stopProbing = addProbe(() => (hasQueuedWork(this) ? { what: 'rendering' } : undefined));
+  }
+
+  override componentWillUnmount(): void {
+    this.stopProbing?.();
+  }
+
   override componentDidCatch(error: unknown): void {
     const claim = this.props.content?.onError;
     if (!claim?.(error)) errorListener?.(error);
@@ -108,7 +131,12 @@ function noteCommit(): void {
 }
 
 export function show(content: Content | undefined): void {
+  shown = content;
   setContent?.(content);
+}
+
+export function currentContent(): Content | undefined {
+  return shown;
 }
 
 /** Resolves once React has committed every update so far, and those that their effects caused. */

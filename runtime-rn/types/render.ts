@@ -13,3 +13,26 @@ export interface Rendered {
 
 /** Shows the element in place of what was there, until the test ends. Resolves once its effects have run. */
 export type Render = (element: ReactElement, options?: RenderOptions) => Promise<Rendered>;
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the props of a component that is known only by name
+export type LaunchArgs = Record<string, any>;
+
+export interface HarnessOptions {
+  /** Goes around every `render` and `mount` of the file. `launchArgs` holds the props given to `mount`. */
+  wrapper?: ComponentType<{ children: ReactNode; launchArgs: LaunchArgs }>;
+}
+
+export interface RegisterComponent {
+  <Props>(component: ComponentType<Props>, defaults?: Partial<Props>): void;
+  <Props>(name: string, component: ComponentType<Props>, defaults?: Partial<Props>): void;
+}
+
+/** Renders a registered component, with these props over its defaults. */
+export type Mount = (name: string, props?: LaunchArgs) => Promise<Rendered>;
+
+/** Each is tried until it holds or `actionTimeout` has passed. */
+export interface SpyAssertion {
+  toHaveBeenCalled(): Promise<void>;
+  toHaveBeenCalledTimes(count: number): Promise<void>;
+  lastCalledWith(...args: unknown[]): Promise<void>;
+}

@@ -12,18 +12,9 @@ import {
 } from 'react-native';
 import { by, describe, element, expect, fn, it, render } from 'react-native-insitu';
 import dot from './support/dot.png';
+import { BOX, Later } from './support/views';
 
-const BOX = { width: 100, height: 40 };
 const COVER = { position: 'absolute', top: 0, left: 0, ...BOX, backgroundColor: 'red' } as const;
-
-function Later({ before, after }: { before?: ReactNode; after?: ReactNode }) {
-  const [isLater, setLater] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setLater(true), 60);
-    return () => clearTimeout(timer);
-  }, []);
-  return isLater ? after : before;
-}
 
 describe('finding', () => {
   it('by id and by text, exactly or by a pattern', async () => {

@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
 import { InsituError, messageOf } from '../../common/errors.ts';
 import { relativePath } from '../../common/paths.ts';
+import { readManifest } from '../inference/manifest.ts';
 import { findPackage } from '../packages.ts';
 import { isWorkFile, workFile, writeIfChanged } from '../workFolder.ts';
 import { EXPO_ENTRY_PATH } from './expo.ts';
@@ -83,6 +84,13 @@ export class Bundler extends EventEmitter<BundlerEvents> {
   /** Module names are relative to this. */
   get projectRoot(): string {
     return this.config.projectRoot;
+  }
+
+  /** The imports that may name the app's real entry, best first. React Native's native side always asks for `index`. */
+  get entryNames(): string[] {
+    if (!this.isExpo) return ['./index'];
+    const { main } = readManifest(this.projectRoot);
+    return main === undefined ? ['./index', 'expo/AppEntry'] : [`./${main.replace(/\.[jt]sx?$/, '')}`, main];
   }
 
   /** Under expo-router, the folder in which every file is a route. */

@@ -3,7 +3,8 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { readText } from '../../common/text.ts';
+import { readExpoConfig } from '../inference/expo.ts';
+import { dependsOn } from '../inference/manifest.ts';
 import { findPackage } from '../packages.ts';
 import type { MetroConfig, MetroHost } from './metroConfig.ts';
 
@@ -13,10 +14,6 @@ const METRO_FOLDER = 'build/src/start/server/metro';
 export const EXPO_ENTRY_PATH = '/.expo/.virtual-metro-entry.bundle';
 
 interface Modules {
-  '@expo/env': { load(root: string, options: { silent: boolean; force: boolean }): unknown };
-  '@expo/config': {
-    getConfig(root: string, options: { skipSDKVersionRequirement: boolean }): { exp: object };
-  };
   instantiateMetro: {
     loadMetroConfigAsync(
       root: string,
@@ -27,27 +24,20 @@ interface Modules {
   'createFileMap-fork': { replaceMetroFileMap<T>(start: () => Promise<T>): Promise<T> };
 }
 
-let keysFromEnvFiles: string[] = [];
-
 /** The folder of Expo's CLI, if the project itself depends on Expo. */
 export function findExpoCli(root: string): string | undefined {
-  const manifest = path.join(root, 'package.json');
-  const { dependencies, devDependencies } = (
-    existsSync(manifest) ? JSON.parse(readText(manifest)) : {}
-  ) as Record<string, object | undefined>;
-  const expo = 'expo' in { ...dependencies, ...devDependencies } ? findPackage('expo', root) : undefined;
+  const expo = dependsOn(root, 'expo') ? findPackage('expo', root) : undefined;
   return expo && findPackage('@expo/cli', expo.folder)?.folder;
 }
 
 export async function loadExpoMetro(root: string, cliFolder: string): Promise<MetroHost> {
   const require = createRequire(path.join(cliFolder, 'package.json'));
   const inner = (name: string): string => path.join(cliFolder, METRO_FOLDER, `${name}.js`);
-  loadEnvFiles(root, require);
+  process.env.EXPO_OFFLINE ??= '1';
+  process.env.EXPO_NO_TELEMETRY ??= '1';
 
   let bundler: unknown;
-  const { exp } = (require('@expo/config') as Modules['@expo/config']).getConfig(root, {
-    skipSDKVersionRequirement: true,
-  });
+  const exp = readExpoConfig(root);
   const { config } = await (
     require(inner('instantiateMetro')) as Modules['instantiateMetro']
   ).loadMetroConfigAsync(root, {}, { exp, isExporting: false, getMetroBundler: () => bundler });
@@ -74,15 +64,4 @@ export async function loadExpoMetro(root: string, cliFolder: string): Promise<Me
       return (await (fork ? fork.replaceMetroFileMap(start) : start())).started;
     },
   };
-}
-
-function loadEnvFiles(root: string, require: NodeJS.Require): void {
-  // A variable that is already set wins over the files, so those of an earlier load have to go first.
-  for (const key of keysFromEnvFiles) Reflect.deleteProperty(process.env, key);
-  process.env.NODE_ENV ??= 'development';
-  process.env.EXPO_OFFLINE ??= '1';
-  process.env.EXPO_NO_TELEMETRY ??= '1';
-  const before = new Set(Object.keys(process.env));
-  (require('@expo/env') as Modules['@expo/env']).load(root, { silent: true, force: true });
-  keysFromEnvFiles = Object.keys(process.env).filter((key) => !before.has(key));
 }

@@ -30,6 +30,7 @@ export class Module {
   readonly dependencies: Dependency[];
   private readonly buildMap: () => string;
   private map: TraceMap | undefined;
+  private mentionsLaunch: boolean | undefined;
 
   constructor(
     file: string,
@@ -53,6 +54,12 @@ export class Module {
       .slice(0, 12);
     this.dependencies = transformed.dependencies;
     this.buildMap = () => compiler.sourceMap(file, transformed);
+  }
+
+  /** Whether it may launch the whole app, whose entry then has to be sent along. */
+  get launchesApp(): boolean {
+    return (this.mentionsLaunch ??=
+      !isInside(RUNTIME_FOLDER, this.path) && /\b(launchApp|reloadReactNative)\b/.test(this.code));
   }
 
   originalPosition({ line, column }: Position): Position | undefined {

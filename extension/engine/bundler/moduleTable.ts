@@ -56,6 +56,19 @@ export class ModuleTable {
     this.generated = new Set();
   }
 
+  /** The first of these imports that resolves from the folder. */
+  resolveFirst(folder: string, names: string[]): string | undefined {
+    for (const name of names) {
+      try {
+        return this.options.compiler.resolve(path.join(folder, 'package.json'), { name, data: { locs: [] } })
+          .path;
+      } catch {
+        // The next may.
+      }
+    }
+    return undefined;
+  }
+
   async graph(entries: string[], isBorrowed: (file: string) => boolean): Promise<Graph> {
     const { sync } = this.options;
     const graph = await this.traverse(entries, isBorrowed);

@@ -47,6 +47,7 @@ export function createResolver({ root, reactNativeFolder, own, plugins }: Resolv
   return (context, name, platform) => {
     // Always the copy that belongs to this engine, whether or not the project has one installed.
     if (API_NAMES.has(name)) return runtimeFile('index.js');
+    if (name === `${PACKAGE_NAME}/wait`) return runtimeFile('wait.js');
     if (!isInside(RUNTIME_FOLDER, context.originModulePath)) return resolve(context, name, platform);
     if (name.startsWith('./')) return runtimeFile(name);
 

@@ -6,6 +6,7 @@ import type { Module } from './module.ts';
 
 const OUR_FRAME =
   /^\s*at (?:async )?(?:(.*?) \()?[^\s(]*\/@insitu\/(?:fresh|loaded)\/(\w+)\/[^\s:]*:(\d+):(\d+)\)?$/;
+const QUOTED_PLACE = /http:\/\/[^\s/]+\/@insitu\/fresh\/[^\s:]+:\d+:\d+/g;
 /** What engines and Babel call functions that the user gave no name. */
 const MADE_UP_NAME = /^(anonymous|eval|global|\?anon_\d+_|(\w+\.)?(<anonymous>|eval)|_ref\d*|_callee\d*\$?)$/;
 
@@ -36,6 +37,15 @@ export class StackMapper {
     return locationsOf(this.frames(stack));
   }
 
+  /** The runtime quotes places as it sees them, when it says where something was started. */
+  withSourcePlaces(text: string): string {
+    return text.replace(QUOTED_PLACE, (place) => {
+      const module = this.findModule(/\/fresh\/(\w+)\//.exec(place)?.[1] ?? '');
+      const [location] = this.locations(`at ${place}`);
+      return module && location ? `${module.name}:${location.line}:${location.column}` : place;
+    });
+  }
+
   /** `fallback` is for an error that has no place of its own, such as a timeout. */
   failure({ kind, message, stack, declaredAt, diff }: WireError, fallback: Location): Failure {
     const frames = this.frames(stack);
@@ -44,7 +54,13 @@ export class StackMapper {
       location = this.locations(declaredAt ?? '')[0] ?? fallback;
       frames.push({ kind: 'source', location });
     }
-    return { kind, message: stripVTControlCharacters(message), location, frames, diff };
+    return {
+      kind,
+      message: this.withSourcePlaces(stripVTControlCharacters(message)),
+      location,
+      frames,
+      diff,
+    };
   }
 
   private sourceFrame(text: string): Frame | undefined {

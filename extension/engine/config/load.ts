@@ -25,6 +25,8 @@ export async function loadConfig(root: string, chosenFile?: string): Promise<Loa
     setupFiles: file === undefined ? [] : (config.setupFiles ?? []).map((name) => findSetupFile(name, file)),
     timeout: config.timeout ?? 10_000,
     actionTimeout: config.actionTimeout ?? 5_000,
+    debugSynchronization: config.debugSynchronization ?? 3_000,
+    input: config.input ?? 'in-app',
     isolation: config.isolation ?? 'modules',
   };
 }

@@ -52,6 +52,10 @@ export interface Config {
   timeout?: number;
   /** For each action or locator assertion, in ms. 5,000 by default. */
   actionTimeout?: number;
+  /** After waiting this long for the app to be idle, print what it is busy with. In ms; 3,000 by default, and 0 is never. */
+  debugSynchronization?: number;
+  /** `native` sends real input through the device, in place of events inside the app. */
+  input?: 'in-app' | 'native';
   /**
    * What is fresh for each test file: the project's `modules` (the default), all JavaScript (`reload`),
    * or the app's process (`relaunch`).

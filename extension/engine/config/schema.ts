@@ -105,6 +105,8 @@ const config = object(
     ),
     timeout: v.optional(milliseconds),
     actionTimeout: v.optional(milliseconds),
+    debugSynchronization: v.optional(milliseconds),
+    input: v.optional(v.picklist(['in-app', 'native'], "'in-app' or 'native'")),
     isolation: v.optional(v.picklist(['modules', 'reload', 'relaunch'], "'modules', 'reload' or 'relaunch'")),
   },
   '{ timeout: 10000 }',

@@ -1,6 +1,7 @@
 import { readText, withoutBom } from '../../common/text.ts';
 import type { TestFile } from '../model.ts';
 import { findTests } from './findTests.ts';
+import { findLaunchExport } from './launchExport.ts';
 import { parseSource } from './parse.ts';
 import { belongsToProject, surveyProject } from './testFiles.ts';
 
@@ -47,7 +48,7 @@ export class Catalog {
     const parsed = parseSource(path, text);
     const file: TestFile =
       'program' in parsed
-        ? { path, tests: findTests(parsed.program, text) }
+        ? { path, tests: findTests(parsed.program, text), launch: findLaunchExport(parsed.program) }
         : { path, tests: before?.file.tests ?? [], syntaxError: parsed.syntaxError };
     this.known.set(path, { text, file });
     return file;

@@ -1,16 +1,11 @@
 import { existsSync } from 'node:fs';
 import { isInside, relativePath } from '../../common/paths.ts';
-import { isTestFile, platformSuffix } from '../../common/project.ts';
+import { isTestFile, runsOn } from '../../common/project.ts';
 import type { RunRequest, Selector, TestCase, TestFile } from '../model.ts';
 import { nodesAround, type Candidate } from './identify.ts';
 
 export function fullTitle({ ancestorTitles, title }: Pick<TestCase, 'ancestorTitles' | 'title'>): string {
   return [...ancestorTitles, title].join(' ');
-}
-
-function runsOn(file: string, platform: string): boolean {
-  const suffix = platformSuffix(file);
-  return suffix === undefined || suffix === platform || (suffix === 'native' && platform !== 'web');
 }
 
 function isWhole({ id, line }: Selector): boolean {

@@ -1,5 +1,6 @@
 // Finds an app that can run a file's current code, and works out what it has to be sent.
-import type { ModuleDefinition } from '../../../runtime-rn/protocol.ts';
+import { isDeepStrictEqual } from 'node:util';
+import type { LaunchOptions, ModuleDefinition } from '../../../runtime-rn/protocol.ts';
 import { untilAborted } from '../../common/deadline.ts';
 import type { Bundler } from '../bundler/bundler.ts';
 import type { Graph } from '../bundler/moduleTable.ts';
@@ -21,6 +22,7 @@ export interface Prepared {
   graph: Graph;
   modules: ModuleDefinition[];
   entries: string[];
+  appEntry: string | undefined;
 }
 
 /** Look at the app's own bundle once a run: a library may have been installed or patched since it booted. */
@@ -32,23 +34,42 @@ export async function refreshApp(context: LoadContext): Promise<void> {
   reloadFor(changed, context);
 }
 
-export async function prepareFile(file: string, context: LoadContext): Promise<Prepared> {
+export async function prepareFile(
+  file: string,
+  launch: LaunchOptions,
+  context: LoadContext,
+): Promise<Prepared> {
   const { session, bundler, config, signal } = context;
   const app = await session.ready(signal);
-  if (app.used && config.isolation !== 'modules') {
-    session.reset(config.isolation);
-    return prepareFile(file, context);
+  const needsLaunch =
+    !isDeepStrictEqual(launch, session.launchOptions) || (app.used && launch.delete === true);
+  if (needsLaunch || (app.used && config.isolation !== 'modules')) {
+    session.reset(needsLaunch || config.isolation !== 'reload' ? 'relaunch' : 'reload', launch);
+    return prepareFile(file, launch, context);
   }
 
   const paths = [...config.setupFiles, file];
   const table = await bundler.modules(session.platform);
-  const graph = await untilAborted(table.graph(paths, app.modules.isBorrowed), signal);
+  const build = (entries: string[]): Promise<Graph> =>
+    untilAborted(table.graph(entries, app.modules.isBorrowed), signal);
+  let graph = await build(paths);
+  const launchesApp = [...graph.modules.values()].some(({ module }) => module.launchesApp);
+  const appEntry = launchesApp ? table.resolveFirst(bundler.projectRoot, bundler.entryNames) : undefined;
+  if (appEntry !== undefined) graph = await build([...paths, appEntry]);
+
   const delta = graph.failures.length > 0 ? { modules: [] } : app.modules.delta(graph);
   if ('changedButLoaded' in delta) {
     reloadFor(delta.changedButLoaded, context);
-    return prepareFile(file, context);
+    return prepareFile(file, launch, context);
   }
-  return { app, graph, modules: delta.modules, entries: paths.map((path) => app.modules.nameOf(path)) };
+  const nameOf = (path: string): string => app.modules.nameOf(path);
+  return {
+    app,
+    graph,
+    modules: delta.modules,
+    entries: paths.map(nameOf),
+    appEntry: appEntry && nameOf(appEntry),
+  };
 }
 
 function reloadFor(module: string, { session, onSessionEvent }: LoadContext): void {

@@ -6,8 +6,10 @@ import { candidatesInSource, identify, type Candidate } from '../selection/ident
 import type { Selection } from '../selection/selection.ts';
 import type { App } from './app.ts';
 import { AppLost } from './appConnection.ts';
+import { DeviceRequests } from './deviceRequests.ts';
 import { prepareFile, type LoadContext, type Prepared } from './fileLoader.ts';
 import { FileResults, type FileEventBody } from './fileResults.ts';
+import { launchOptionsOf } from './launchOptions.ts';
 
 /** The app times its own tests out. It is stuck only if it stays silent this much longer. */
 const GRACE_MS = 5_000;
@@ -35,8 +37,10 @@ export class FileRun {
   }
 
   async run(context: FileRunContext): Promise<void> {
+    const launch = launchOptionsOf(this.file, context.session.controls);
+    if ('failure' in launch) return this.failWhole([launch.failure]);
     do {
-      const prepared = await prepareFile(this.file.path, context);
+      const prepared = await prepareFile(this.file.path, launch.options, context);
       context.onGraph(this.file.path, prepared.graph);
       if (prepared.graph.failures.length > 0) this.failWhole(prepared.graph.failures);
       else await this.runInApp(prepared, context);
@@ -49,9 +53,14 @@ export class FileRun {
     this.results.end();
   }
 
-  private async runInApp({ app, modules, entries }: Prepared, context: FileRunContext): Promise<void> {
+  private async runInApp(
+    { app, modules, entries, appEntry }: Prepared,
+    context: FileRunContext,
+  ): Promise<void> {
     const { config, retries, session, signal } = context;
-    let limit = config.timeout && Math.max(config.timeout, MIN_LOAD_TIMEOUT);
+    const { timeout, actionTimeout, debugSynchronization, input } = config;
+    const requests = new DeviceRequests(session);
+    let limit = timeout && Math.max(timeout, MIN_LOAD_TIMEOUT);
     let since = Date.now();
     app.used = true;
     app.connection.discardQueued();
@@ -59,7 +68,15 @@ export class FileRun {
       type: 'load',
       modules,
       entries,
-      settings: { timeout: config.timeout, actionTimeout: config.actionTimeout, retries },
+      settings: {
+        timeout,
+        actionTimeout,
+        debugSynchronization,
+        input,
+        retries,
+        appEntry,
+        launch: session.launchOptions,
+      },
     });
 
     try {
@@ -72,6 +89,7 @@ export class FileRun {
           return this.failRunning('timeout', `Timed out after ${limit} ms. ${cause}`);
         }
         if (message.type === 'deadline') [limit, since] = [message.ms, Date.now()];
+        else if (message.type === 'request') requests.answer(message, app.connection);
         else if (message.type === 'file-end') return this.onFileEnd(message, app, context);
         else this.onMessage(message, app, context);
       }
@@ -84,6 +102,8 @@ export class FileRun {
       const cause = error.isExplained ? undefined : await session.explainLoss();
       session.reset('relaunch');
       this.failRunning('crash', `Lost the app. ${cause ?? error.message}`);
+    } finally {
+      await requests.end();
     }
   }
 
@@ -97,7 +117,7 @@ export class FileRun {
         type: 'log',
         test: this.running?.test,
         level: message.level,
-        text: message.text,
+        text: app.stacks.withSourcePlaces(message.text),
         location,
       });
     } else if (message.type === 'test-start') {

@@ -1,10 +1,11 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import type { WebSocket } from 'ws';
+import type { LaunchOptions } from '../../../runtime-rn/protocol.ts';
 import { untilAborted, withDeadline } from '../../common/deadline.ts';
 import { InsituError } from '../../common/errors.ts';
 import type { Bundler } from '../bundler/bundler.ts';
 import type { SessionEvent } from '../model.ts';
-import type { Device, DeviceContext } from '../targets/target.ts';
+import type { Controls, Device, DeviceContext } from '../targets/target.ts';
 import { workFile } from '../workFolder.ts';
 import { greet, type App } from './app.ts';
 import { AppConnection } from './appConnection.ts';
@@ -27,6 +28,8 @@ export interface SessionOptions {
 /** Keeps an app running on one device, across runs. */
 export class Session {
   readonly platform: string;
+  /** What the app's process was started with. */
+  launchOptions: LaunchOptions = {};
   private readonly options: SessionOptions;
   private readonly ending = new AbortController();
   private readonly context: DeviceContext;
@@ -37,6 +40,8 @@ export class Session {
   private work: Promise<unknown> = Promise.resolve();
   private arrival: Arrival | undefined;
   private isReloading = false;
+  /** For one launch only: a later one must not wipe the app's data unasked. */
+  private nextLaunch: LaunchOptions = {};
 
   constructor(options: SessionOptions) {
     const { target, device, onEvent } = options;
@@ -57,6 +62,10 @@ export class Session {
     );
   }
 
+  get controls(): Controls | undefined {
+    return this.options.device.controls;
+  }
+
   endRun(): void {
     this.app?.connection.send({ type: 'run-end' });
   }
@@ -67,10 +76,11 @@ export class Session {
   }
 
   /** Ends whatever the app is doing. The next `ready` gives a fresh JavaScript context. */
-  reset(how: 'reload' | 'relaunch'): void {
+  reset(how: 'reload' | 'relaunch', nextLaunch: LaunchOptions = {}): void {
     const { connection } = this;
     const { device } = this.options;
     this.app = undefined;
+    this.nextLaunch = nextLaunch;
     // A failure here shows in the launch that follows.
     this.inTurn(async () => {
       const wantsReload = how === 'reload' || device.isExternal === true;
@@ -167,10 +177,14 @@ export class Session {
       this.context.progress('Launching the app');
       this.connection?.close('The app was launched again.');
       server.gate.expectApp();
+    } else {
+      this.announce('waiting', `${device.network?.address ?? 'localhost'}:${server.port}`);
     }
+    [this.launchOptions, this.nextLaunch] = [this.nextLaunch, {}];
     await device.launch({
       ...this.context,
       port: server.port,
+      options: this.launchOptions,
       onBootError: this.onBootError,
       onCrash: (reason) => {
         this.connection?.close(reason, { isExplained: true });
@@ -221,9 +235,9 @@ export class Session {
     );
   }
 
-  private announce(state: 'starting' | 'ready' | 'stopped'): void {
+  private announce(state: 'starting' | 'waiting' | 'ready' | 'stopped', address?: string): void {
     const { target, device, onEvent } = this.options;
-    onEvent({ type: 'state', target, state, device: this.server && device.description });
+    onEvent({ type: 'state', target, state, device: this.server && device.description, address });
   }
 }
 

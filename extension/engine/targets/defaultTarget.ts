@@ -30,6 +30,7 @@ export async function findDefaultTarget(root: string): Promise<string> {
   throw new InsituError('No running device has the app, and the project has no react-native-web.', {
     fix: [...ways, 'web: To run in a browser instead, install:'].join('\n'),
     command: installWeb,
+    needsDevice: true,
   });
 }
 

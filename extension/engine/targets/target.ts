@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { DeviceRequest, LaunchOptions } from '../../../runtime-rn/protocol.ts';
 
 export interface DeviceContext {
   /** Aborted when the session ends. */
@@ -12,6 +13,8 @@ export interface DeviceContext {
 export interface LaunchContext extends DeviceContext {
   /** Our server's. It listens on loopback, or on the device's `network.address`. */
   port: number;
+  /** What the test file asks for. `Controls.refusalOf` has passed it. */
+  options: LaunchOptions;
   /** Tells the session at once that the app has died, and why. */
   onCrash: (reason: string) => void;
   /** For an uncaught error. Once the app has connected it reports these itself, and this does nothing. */
@@ -26,6 +29,16 @@ export interface Network {
   peer?: string;
 }
 
+/** What a test can have done to its device. */
+export interface Controls {
+  /** Why the app cannot be launched like this, if it cannot. */
+  refusalOf(options: LaunchOptions): string | undefined;
+  /** Rejects with a reason that follows "failed:" if the device cannot do it. */
+  perform(request: DeviceRequest): Promise<void>;
+  /** Puts back the settings that `perform` has changed. */
+  restore(): Promise<void>;
+}
+
 /** One device, which all that is above it treats alike. Each method has a deadline of its own. */
 export interface Device {
   /** Metro's name for it. */
@@ -38,6 +51,8 @@ export interface Device {
   readonly isExternal?: boolean;
   /** Each launch has empty storage. On other devices, tests share the data that the app has stored. */
   readonly startsEmpty?: boolean;
+  /** Absent where we have no hold on the device. Known once it is prepared. */
+  readonly controls?: Controls;
   /** Gets the device ready, and checks for all that a launch needs. It runs while Metro starts, and again if it failed. */
   prepare(context: DeviceContext): Promise<void>;
   /** Starts the app afresh, pointed at our server. It need not wait for the app to connect. */

@@ -1,8 +1,9 @@
-import { AppRegistry } from 'react-native';
+import { AppRegistry, Linking } from 'react-native';
 import type { ListenerApi, Platform } from '../platform.ts';
 import { subscriptionApis } from '../subscriptions.ts';
 import { watchNativeOnlyExports } from './nativeOnly.ts';
 import { screen } from './screen.ts';
+import { trackWork } from './work.ts';
 
 /** `reactNative` is the very object that the project's modules get, not a copy made by an `import *`. */
 export function createPlatform(reactNative: object): Platform {
@@ -14,10 +15,15 @@ export function createPlatform(reactNative: object): Platform {
     columns: 'utf16',
     serverUrl: location.origin,
     screen,
+    trackWork,
+    safeArea: () => ({ top: 0, right: 0, bottom: 0, left: 0 }),
+    openUrl: (url) => Linking.emit('url', { url }),
     hintFor: watchNativeOnlyExports(reactNative),
 
     mount(root) {
       const rootTag = document.body.appendChild(document.createElement('div'));
+      // An entry for the web looks for this id.
+      rootTag.id = 'root';
       rootTag.style.cssText = 'display: flex; height: 100%';
       AppRegistry.registerComponent('insitu', () => root);
       AppRegistry.runApplication('insitu', { rootTag });

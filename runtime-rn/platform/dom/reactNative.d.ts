@@ -5,4 +5,5 @@ declare module 'react-native' {
     registerComponent(name: string, provider: () => unknown): void;
     runApplication(name: string, options: { rootTag: Element }): void;
   };
+  export const Linking: { emit(type: 'url', event: { url: string }): void };
 }

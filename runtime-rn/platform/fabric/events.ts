@@ -1,16 +1,28 @@
 // Delivers events as the native side does: to the handler that the renderer registers with it.
 import type { HostElement } from './fibers.ts';
-import { globals, privateInterface, type EventHandler } from './internals.ts';
+import {
+  globals,
+  privateInterface,
+  type EventHandler,
+  type NativeEvent,
+  type UIManager,
+} from './internals.ts';
 
 let handler: EventHandler | undefined;
 let isDispatching = false;
+const commandListeners = new Set<UIManager['dispatchCommand']>();
 
 /** The renderer hands over its handler once, as it loads, so this must come first. */
 export function captureEvents(): void {
   const manager = globals.nativeFabricUIManager;
   if (!manager)
     throw new Error("Insitu needs React Native's New Architecture. Turn it on, and build the app again.");
-  const { registerEventHandler, unstable_getCurrentEventPriority, unstable_DiscreteEventPriority } = manager;
+  const {
+    registerEventHandler,
+    unstable_getCurrentEventPriority,
+    unstable_DiscreteEventPriority,
+    dispatchCommand,
+  } = manager;
 
   // A host object refuses assignment, and native code crashes if the global is swapped for a wrapper.
   Object.defineProperty(manager, 'registerEventHandler', {
@@ -25,6 +37,27 @@ export function captureEvents(): void {
     configurable: true,
     value: () => (isDispatching ? unstable_DiscreteEventPriority : unstable_getCurrentEventPriority()),
   });
+  Object.defineProperty(manager, 'dispatchCommand', {
+    configurable: true,
+    value(...args: Parameters<typeof dispatchCommand>) {
+      for (const listener of commandListeners) listener(...args);
+      dispatchCommand(...args);
+    },
+  });
+}
+
+/** Hears every event, ours and the native side's. Returns a function that stops listening. */
+export function onEvent(listener: (type: string, event: NativeEvent) => void): () => void {
+  const subscription = privateInterface()?.RawEventEmitter.addListener('*', ({ eventName, nativeEvent }) =>
+    listener(eventName, nativeEvent),
+  );
+  return () => subscription?.remove();
+}
+
+/** Hears every command that JavaScript sends to a native view. Returns a function that stops listening. */
+export function onCommand(listener: UIManager['dispatchCommand']): () => void {
+  commandListeners.add(listener);
+  return () => commandListeners.delete(listener);
 }
 
 export function dispatch(element: HostElement, type: string, payload: object): void {

@@ -1,13 +1,9 @@
-// All that we read from React's fibers.
+// All that we read from Fabric's own part of React's fibers.
 import type { ReactNode } from 'react';
-import type { Rect } from '../platform.ts';
+import type { Rect } from '../../types/elements.ts';
+import { fibersAbove, type Fiber, type Props } from '../wrappers.ts';
 
-export type Props = Record<string, unknown>;
-
-export interface Fiber {
-  type: unknown;
-  return: Fiber | null;
-  memoizedProps: Props | null;
+export interface HostFiber extends Fiber {
   stateNode: {
     node: unknown;
     canonical?: { currentProps: Props; publicInstance: HostElement | null };
@@ -15,14 +11,20 @@ export interface Fiber {
 }
 
 /** What a ref to a native view is. */
-export interface HostElement {
-  __internalInstanceHandle: Fiber;
+export interface HostElement extends Record<
+  `${'scroll' | 'client' | 'offset'}${'Width' | 'Height'}` | 'scrollTop' | 'scrollLeft',
+  number
+> {
+  __internalInstanceHandle: HostFiber;
   __nativeTag: number;
   tagName: string;
   textContent: string;
   children: ArrayLike<HostElement>;
   parentElement: HostElement | null;
+  nextElementSibling: HostElement | null;
   getBoundingClientRect(): Rect;
+  focus(): void;
+  blur(): void;
 }
 
 /** The fiber's own `memoizedProps` are stale on every other render. */
@@ -34,21 +36,8 @@ export function shadowNodeOf(element: HostElement): unknown {
   return element.__internalInstanceHandle.stateNode?.node;
 }
 
-export function elementOf(fiber: Fiber | null): HostElement | undefined {
+export function elementOf(fiber: HostFiber | null): HostElement | undefined {
   return fiber?.stateNode?.canonical?.publicInstance ?? undefined;
-}
-
-/** The props of the components that stand between this view and its parent view, innermost first. */
-export function wrapperPropsOf(element: HostElement): Props[] {
-  const found: Props[] = [];
-  for (
-    let fiber = element.__internalInstanceHandle.return;
-    fiber && typeof fiber.type !== 'string';
-    fiber = fiber.return
-  ) {
-    if (fiber.memoizedProps) found.push(fiber.memoizedProps);
-  }
-  return found;
 }
 
 export interface Surface {
@@ -60,16 +49,11 @@ export interface Surface {
 
 /** From the props of React Native's AppContainer, which is above every component. */
 export function surfaceOf(instance: object): Surface {
-  let surface: Surface | undefined;
-  for (
-    let fiber = (instance as { _reactInternals: Fiber | null })._reactInternals;
-    fiber;
-    fiber = fiber.return
-  ) {
-    const props = fiber.memoizedProps;
-    if (props && 'rootTag' in props && 'initialProps' in props) surface = props as unknown as Surface;
-  }
+  const containers = fibersAbove(instance).filter(
+    ({ memoizedProps: props }) => props && 'rootTag' in props && 'initialProps' in props,
+  );
+  const surface = containers.pop()?.memoizedProps;
   if (!surface)
     throw new Error('<Insitu /> must be inside a component that was registered with AppRegistry.');
-  return surface;
+  return surface as unknown as Surface;
 }

@@ -1,8 +1,14 @@
 import type { ComponentType } from 'react';
-import { DevSettings, Platform as NativePlatform, TurboModuleRegistry } from 'react-native';
+import {
+  DeviceEventEmitter,
+  DevSettings,
+  Platform as NativePlatform,
+  TurboModuleRegistry,
+} from 'react-native';
 import { requireBundledEndingIn } from '../../modules/appBundle.ts';
 import type { Platform } from '../platform.ts';
 import { subscriptionApis } from '../subscriptions.ts';
+import { pressBack } from './backButton.ts';
 import { flushRejections, onUncaught } from './errors.ts';
 import { captureEvents } from './events.ts';
 import { surfaceOf } from './fibers.ts';
@@ -10,6 +16,8 @@ import { allowRegisteringAgain } from './nativeViews.ts';
 import { makeViewsPrintable } from './printing.ts';
 import { mountAtLaunch, mountInPlaceOf } from './root.tsx';
 import { screen } from './screen.ts';
+import { safeAreaInsets } from './startUp.ts';
+import { trackWork } from './work.ts';
 
 /** Call it before React Native's renderer loads. */
 export function hookIntoReactNative(): void {
@@ -39,12 +47,16 @@ export function createEmbeddedPlatform(serverUrl: string, instance: object): Pla
 
 function fabricPlatform(serverUrl: string, mount: (stage: ComponentType) => void): Platform {
   return {
-    name: NativePlatform.OS,
+    name: NativePlatform.OS === 'android' ? 'android' : 'ios',
     columns: 'utf8',
     serverUrl,
     screen,
     onUncaught,
     flushRejections,
+    trackWork,
+    safeArea: safeAreaInsets,
+    openUrl: (url) => DeviceEventEmitter.emit('url', { url }),
+    pressBack: NativePlatform.OS === 'android' ? pressBack : undefined,
     mount(stage) {
       makeViewsPrintable();
       mount(stage);

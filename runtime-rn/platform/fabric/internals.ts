@@ -1,14 +1,20 @@
 // All that we take from React Native's private JavaScript, apart from fibers (fibers.ts).
 import { requireBundledEndingIn } from '../../modules/appBundle.ts';
-import type { Fiber } from './fibers.ts';
+import type { HostFiber } from './fibers.ts';
 
-export type EventHandler = (target: Fiber, type: string, payload: object) => void;
+export type EventHandler = (target: HostFiber, type: string, payload: object) => void;
 
 export interface UIManager {
   registerEventHandler: (handler: EventHandler) => void;
   unstable_getCurrentEventPriority: () => number;
   unstable_DiscreteEventPriority: number;
-  findNodeAtPoint(shadowNode: unknown, x: number, y: number, callback: (fiber: Fiber | null) => void): void;
+  dispatchCommand: (shadowNode: unknown, name: string, args: unknown[]) => void;
+  findNodeAtPoint(
+    shadowNode: unknown,
+    x: number,
+    y: number,
+    callback: (fiber: HostFiber | null) => void,
+  ): void;
 }
 
 type EventTypes = Record<string, unknown>;
@@ -25,7 +31,19 @@ interface ViewConfigRegistry {
   customDirectEventTypes: EventTypes;
 }
 
+export interface NativeEvent {
+  target: number;
+  layout?: { width: number; height: number };
+  text?: unknown;
+}
+
 interface PrivateInterface {
+  RawEventEmitter: {
+    addListener(
+      type: '*',
+      listener: (event: { eventName: string; nativeEvent: NativeEvent }) => void,
+    ): { remove(): void };
+  };
   dispatchNativeEvent?: (target: object, type: string, payload: object) => void;
   ReactNativeFeatureFlags?: { enableNativeEventTargetEventDispatching?: () => boolean };
 }

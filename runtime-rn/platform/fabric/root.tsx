@@ -1,13 +1,13 @@
 // Puts our stage where the app's own root would be.
-import { useEffect, useState, type ComponentType, type ReactNode } from 'react';
+import { useEffect, type ComponentType, type ReactNode } from 'react';
 import { AppRegistry, View } from 'react-native';
 import { onHandBack } from '../../patches.ts';
 import type { HostElement, Surface } from './fibers.ts';
 import { globals } from './internals.ts';
-import { hideSplashScreens, safeAreaInsets } from './startUp.ts';
+import { hideSplashScreens } from './startUp.ts';
 import { root } from './view.ts';
 
-const FILL = { flex: 1, backgroundColor: '#fff' };
+const FILL = { flex: 1 };
 
 function noteRoot(element: unknown): () => void {
   root.current = element as HostElement;
@@ -19,14 +19,9 @@ function noteRoot(element: unknown): () => void {
 
 function framed(Stage: ComponentType): ComponentType {
   return function InsituRoot(): ReactNode {
-    const [{ top, right, bottom, left }] = useState(safeAreaInsets);
     useEffect(hideSplashScreens, []);
     return (
-      <View
-        ref={noteRoot}
-        collapsable={false}
-        style={[FILL, { paddingTop: top, paddingRight: right, paddingBottom: bottom, paddingLeft: left }]}
-      >
+      <View ref={noteRoot} collapsable={false} style={FILL}>
         <Stage />
       </View>
     );

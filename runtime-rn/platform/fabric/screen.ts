@@ -1,37 +1,49 @@
-import { now } from '../../clock.ts';
-import type { Point, Screen } from '../platform.ts';
-import { dispatch } from './events.ts';
+import { PixelRatio } from 'react-native';
+import { startTimer, stopTimer } from '../../clock.ts';
+import type { Point } from '../../types/elements.ts';
+import type { Screen } from '../screen.ts';
+import { toggle } from './controls.ts';
+import { dispatch, onEvent } from './events.ts';
 import { elementOf, shadowNodeOf } from './fibers.ts';
 import { globals } from './internals.ts';
+import { windowTop } from './startUp.ts';
 import { FabricView, root, viewOf } from './view.ts';
 
-function rootView(): FabricView {
-  if (!root.current) throw new Error("Insitu's stage is no longer on the screen.");
-  return viewOf(root.current);
+/** Nothing tells JavaScript when a commit has been mounted. It takes a frame or two. */
+const MOUNT_MS = 50;
+/** Real input has all arrived once the app has heard nothing of it for this long. Native controls may send nothing. */
+const INPUT_QUIET_MS = 100;
+const INPUT_EVENTS = /^top(Touch|Change|KeyPress|SubmitEditing|Focus)/;
+
+export function rootView(): FabricView | undefined {
+  return root.current ? viewOf(root.current) : undefined;
 }
 
 /** A Modal is a window of its own, and the last one takes all touches. */
-function frontWindow(view = rootView(), front = view): FabricView {
-  const { children } = view;
-  return children.reduce(
-    (found, child) => frontWindow(child, found),
-    view.floats ? (children[0] ?? front) : front,
-  );
+export function frontModal(view = rootView(), front?: FabricView): FabricView | undefined {
+  return view?.children.reduce((found, child) => frontModal(child, found), view.floats ? view : front);
 }
 
-function relativeTo({ frame }: FabricView, { x, y }: Point): Point {
-  return { x: x - frame.x, y: y - frame.y };
+function frontWindow(): FabricView | undefined {
+  return frontModal()?.children[0] ?? rootView();
+}
+
+function relativeTo(view: FabricView | undefined, { x, y }: Point): Point {
+  const origin = view?.frame ?? { x: 0, y: 0 };
+  return { x: x - origin.x, y: y - origin.y };
 }
 
 export const screen: Screen = {
+  // There is no root for a moment while Android recreates its activity.
   get frame() {
-    return rootView().frame;
+    return rootView()?.frame ?? { x: 0, y: 0, width: 0, height: 0 };
   },
 
-  roots: () => [rootView()],
+  roots: () => [rootView() ?? []].flat(),
 
   viewAt(point) {
     const window = frontWindow();
+    if (!window) return undefined;
     const { x, y } = relativeTo(window, point);
     let hit: FabricView | undefined;
     globals.nativeFabricUIManager?.findNodeAtPoint(shadowNodeOf(window.element), x, y, (fiber) => {
@@ -41,20 +53,21 @@ export const screen: Screen = {
     return hit;
   },
 
-  touch(view, point) {
+  touch(view, start, downTime) {
     if (!(view instanceof FabricView)) throw new TypeError('That is not a view of this app.');
-    const page = relativeTo(frontWindow(), point);
-    const location = relativeTo(view, point);
+    const [page, location] = [relativeTo(frontWindow(), start), relativeTo(view, start)];
+    let point = start;
 
-    const send = (type: string): void => {
+    const send = (type: string, timestamp: number): void => {
+      const [dx, dy] = [point.x - start.x, point.y - start.y];
       const touch = {
         identifier: 0,
         target: view.element.__nativeTag,
-        pageX: page.x,
-        pageY: page.y,
-        locationX: location.x,
-        locationY: location.y,
-        timestamp: now(),
+        pageX: page.x + dx,
+        pageY: page.y + dy,
+        locationX: location.x + dx,
+        locationY: location.y + dy,
+        timestamp,
       };
       dispatch(view.element, type, {
         ...touch,
@@ -63,7 +76,38 @@ export const screen: Screen = {
       });
     };
 
-    send('topTouchStart');
-    return { lift: () => send('topTouchEnd') };
+    send('topTouchStart', downTime);
+    return {
+      moveTo(next, time) {
+        point = next;
+        send('topTouchMove', time);
+      },
+      lift(time) {
+        send('topTouchEnd', time);
+        if (view.kind === 'switch' && point === start) toggle(view.element);
+      },
+    };
+  },
+
+  toDevice: ({ x, y }) => ({
+    x: Math.round(x * PixelRatio.get()),
+    y: Math.round((y + windowTop()) * PixelRatio.get()),
+  }),
+
+  async aroundRealInput(sendInput) {
+    await new Promise<void>((resolve) => startTimer(resolve, MOUNT_MS));
+    await sendInput();
+    await new Promise<void>((resolve) => {
+      const finish = (): void => {
+        stopListening();
+        resolve();
+      };
+      let timer = startTimer(finish, INPUT_QUIET_MS);
+      const stopListening = onEvent((type) => {
+        if (!INPUT_EVENTS.test(type)) return;
+        stopTimer(timer);
+        timer = startTimer(finish, INPUT_QUIET_MS);
+      });
+    });
   },
 };

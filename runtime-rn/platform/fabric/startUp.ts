@@ -1,8 +1,7 @@
 // The app's own start-up code does not run, so we do what it would have.
 import { Platform, StatusBar, TurboModuleRegistry } from 'react-native';
+import type { Insets } from '../platform.ts';
 import { globals } from './internals.ts';
-
-type Insets = Record<'top' | 'right' | 'bottom' | 'left', number>;
 
 /** Without react-native-safe-area-context only the top can be asked for. These leave room for the system's bar below. */
 const ANDROID_NAVIGATION_BAR = 48;
@@ -32,6 +31,16 @@ export function safeAreaInsets(): Insets {
     const top = (constantsOf('StatusBarManager') as { HEIGHT?: number } | undefined)?.HEIGHT ?? 0;
     return { ...none, top, bottom: top > IOS_PLAIN_STATUS_BAR ? IOS_HOME_INDICATOR : 0 };
   }
-  const { isEdgeToEdge } = constantsOf('DeviceInfo') as { isEdgeToEdge?: boolean };
-  return isEdgeToEdge ? { ...none, top: StatusBar.currentHeight ?? 0, bottom: ANDROID_NAVIGATION_BAR } : none;
+  return isEdgeToEdge()
+    ? { ...none, top: StatusBar.currentHeight ?? 0, bottom: ANDROID_NAVIGATION_BAR }
+    : none;
+}
+
+function isEdgeToEdge(): boolean {
+  return (constantsOf('DeviceInfo') as { isEdgeToEdge?: boolean }).isEdgeToEdge === true;
+}
+
+/** How far below the top of the display the window's coordinates start, in points. */
+export function windowTop(): number {
+  return Platform.OS === 'android' && !isEdgeToEdge() ? (StatusBar.currentHeight ?? 0) : 0;
 }

@@ -52,11 +52,12 @@ export async function chooseDevice(
 
   const problem = fitting.find((device) => device.problem)?.problem;
   if (problem && (name !== undefined || target.platform === 'android' || off.length === 0))
-    throw new InsituError(problem.message, problem);
+    throw new InsituError(problem.message, { ...problem, needsDevice: true });
   if (name !== undefined) {
     throw new InsituError(
       `There is no ${id === undefined ? `device with ${named?.key ?? ''}:` : 'device'} '${name}'.`,
       {
+        needsDevice: true,
         fix:
           all.length > 0
             ? `Connect it, or choose one of these:${listChoices(all)}`
@@ -65,6 +66,7 @@ export async function chooseDevice(
     );
   }
   throw new InsituError(`No ${target.platform === 'ios' ? 'iOS' : 'Android'} device is running.`, {
+    needsDevice: true,
     fix: off[0]
       ? `Add \`${choiceOf(off[0], all)}\` to the target, and Insitu boots it. Or boot it yourself:`
       : toolchain.howToGetDevice,
@@ -77,6 +79,7 @@ async function chooseAmong(running: FoundDevice[], apps: NativeApp[]): Promise<F
   const [only, another] = running.filter((_, index) => answers[index]);
   if (only && !another) return only;
   throw new InsituError(`Several devices are running, and ${only ? 'more than one' : 'none'} has the app.`, {
+    needsDevice: true,
     fix: `Add one of these to the target in the config, or pick a device in the editor:${listChoices(running)}`,
   });
 }

@@ -58,9 +58,9 @@ export function readJournals(): JournalFile[] {
 }
 
 export function isAbandoned({ pid, since }: JournalFile): boolean {
-  // After a restart, the number may be another program's.
-  if (pid === null || since < Date.now() - uptime() * 1000) return true;
-  return !isRunning(pid);
+  // A number is used again after a restart, and in a container it may well be our own.
+  const earliest = pid === process.pid ? performance.timeOrigin : Date.now() - uptime() * 1000;
+  return pid === null || since < earliest || !isRunning(pid);
 }
 
 export function isRunning(pid: number): boolean {
@@ -74,6 +74,7 @@ export function isRunning(pid: number): boolean {
 export function inUseError(device: string, { pid, project, file }: JournalFile): InsituError {
   return new InsituError(`${device} is in use by another Insitu run (process ${pid ?? 0}, for ${project}).`, {
     fix: "Wait for it, stop it, or choose another device. An editor's session holds its device until you stop the session.",
+    needsDevice: true,
     detail: `Its claim is ${file}.`,
   });
 }

@@ -1,10 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Browser, Page } from 'puppeteer-core';
+import type { Browser, Page, Viewport } from 'puppeteer-core';
 import { withDeadline } from '../../../common/deadline.ts';
 import { InsituError, messageOf } from '../../../common/errors.ts';
 import type { WebTarget } from '../../config/public.ts';
 import { findPackage, installCommand } from '../../packages.ts';
 import type { Device, DeviceContext, LaunchContext } from '../target.ts';
+import { WebControls, grantedPermissions } from './controls.ts';
 import { findBrowser } from './findBrowser.ts';
 
 const DEFAULT_VIEWPORT = { width: 393, height: 852 };
@@ -33,15 +34,17 @@ export class WebDevice implements Device {
   readonly platform = 'web';
   readonly startsEmpty = true;
   readonly description = 'Headless browser';
+  readonly controls: WebControls;
   private readonly root: string;
-  private readonly target: WebTarget;
+  private readonly viewport: Viewport;
   private browser: Browser | undefined;
   private page: Page | undefined;
   private onCrash: LaunchContext['onCrash'] | undefined;
 
   constructor(root: string, target: WebTarget) {
     this.root = root;
-    this.target = target;
+    this.viewport = target.viewport ?? DEFAULT_VIEWPORT;
+    this.controls = new WebControls(() => this.page, this.viewport);
   }
 
   async prepare({ signal }: DeviceContext): Promise<void> {
@@ -58,7 +61,7 @@ export class WebDevice implements Device {
         pipe: true,
         // Chromium's sandbox refuses to run as root.
         args: process.getuid?.() === 0 ? [...QUIET_FLAGS, '--no-sandbox'] : QUIET_FLAGS,
-        defaultViewport: this.target.viewport ?? DEFAULT_VIEWPORT,
+        defaultViewport: this.viewport,
         networkEnabled: false,
         handleSIGINT: false,
         handleSIGTERM: false,
@@ -77,7 +80,8 @@ export class WebDevice implements Device {
   }
 
   async launch(context: LaunchContext): Promise<void> {
-    const { port, onCrash, onBootError } = context;
+    const { port, options, onCrash, onBootError } = context;
+    const origin = `http://127.0.0.1:${port}`;
     await this.terminate();
     await this.prepare(context);
     // A context of its own starts with empty storage.
@@ -89,8 +93,10 @@ export class WebDevice implements Device {
     // An alert would hold the page until someone answered it.
     page.on('dialog', (dialog) => void dialog.dismiss().catch(() => undefined));
     page.on('pageerror', (error) => onBootError(messageOf(error)));
+    if (options.permissions)
+      await page.browserContext().overridePermissions(origin, grantedPermissions(options));
     // The page loads only once Metro has built its script, and the session waits for that.
-    page.goto(`http://127.0.0.1:${port}/`, { timeout: 0 }).catch(() => undefined);
+    page.goto(origin, { timeout: 0 }).catch(() => undefined);
   }
 
   async terminate(): Promise<void> {

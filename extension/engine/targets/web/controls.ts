@@ -1,0 +1,74 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Page, Permission, Viewport } from 'puppeteer-core';
+import type { DeviceRequest, LaunchOptions, RealInput } from '../../../../runtime-rn/protocol.ts';
+import { permissionRefusal, verdictOf } from '../permissions.ts';
+import type { Controls } from '../target.ts';
+
+const FRAME_MS = 16;
+
+const PERMISSIONS: Record<string, Permission> = {
+  camera: 'camera',
+  location: 'geolocation',
+  microphone: 'microphone',
+  notifications: 'notifications',
+};
+
+/** The browser denies all that is not listed. */
+export function grantedPermissions({ permissions = {} }: LaunchOptions): Permission[] {
+  return Object.entries(permissions).flatMap(([name, value]) =>
+    verdictOf(value) === 'grant' ? (PERMISSIONS[name] ?? []) : [],
+  );
+}
+
+export class WebControls implements Controls {
+  private readonly currentPage: () => Page | undefined;
+  private readonly viewport: Viewport;
+
+  constructor(currentPage: () => Page | undefined, viewport: Viewport) {
+    this.currentPage = currentPage;
+    this.viewport = viewport;
+  }
+
+  refusalOf({ launchArgs, permissions }: LaunchOptions): string | undefined {
+    if (launchArgs) return 'A browser has no launch arguments.';
+    return permissionRefusal(permissions, Object.keys(PERMISSIONS), 'in a browser');
+  }
+
+  async perform(request: DeviceRequest): Promise<void> {
+    const page = this.currentPage();
+    if (!page) throw new Error('the page has closed.');
+    if (request.action === 'font-scale') throw new Error('react-native-web has no font scale.');
+    if (request.action === 'input') return sendInput(page, request.input);
+
+    const [short = 0, long = 0] = [this.viewport.width, this.viewport.height].sort((a, b) => a - b);
+    await page.setViewport(
+      request.orientation === 'portrait' ? { width: short, height: long } : { width: long, height: short },
+    );
+  }
+
+  async restore(): Promise<void> {
+    await this.currentPage()?.setViewport(this.viewport);
+  }
+}
+
+async function sendInput({ mouse, keyboard }: Page, input: RealInput): Promise<void> {
+  if (input.kind === 'press') {
+    for (let tap = 0; tap < input.times; tap += 1)
+      await mouse.click(input.x, input.y, { delay: input.duration });
+  } else if (input.kind === 'keys') {
+    for (const character of input.text)
+      await (character === '\b' ? keyboard.press('Backspace') : keyboard.type(character));
+  } else {
+    const { from, to, duration } = input;
+    const moves = Math.ceil(duration / FRAME_MS);
+    await mouse.move(from.x, from.y);
+    await mouse.down();
+    for (let move = 1; move <= moves; move += 1) {
+      await Promise.all([
+        mouse.move(from.x + ((to.x - from.x) * move) / moves, from.y + ((to.y - from.y) * move) / moves),
+        sleep(FRAME_MS),
+      ]);
+    }
+    await mouse.up();
+  }
+}

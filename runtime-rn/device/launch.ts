@@ -1,0 +1,79 @@
+// "Launching" evaluates the project's entry afresh in this process, since the test lives in it too.
+import { equals } from '@vitest/expect';
+import { createElement, type ComponentType } from 'react';
+import { AppRegistry, Linking } from 'react-native';
+import { Unmet, type Step } from '../elements/step.ts';
+import { requireModule, resetModulesUnder } from '../modules/registry.ts';
+import { replace } from '../patches.ts';
+import { dropLeftoversOf } from '../runner/leftovers.ts';
+import { settings } from '../settings.ts';
+import { clearStage, showApp } from '../stage/render.ts';
+import type { LaunchAppOptions, LaunchOptions } from '../types/device.ts';
+
+const OPTIONS = ['newInstance', 'url', 'delete', 'permissions', 'launchArgs'];
+
+let restoreInitialUrl: (() => void) | undefined;
+
+export function forgetInitialUrl(): void {
+  restoreInitialUrl?.();
+  restoreInitialUrl = undefined;
+}
+
+export async function launchApp(step: Step, options: LaunchAppOptions): Promise<void> {
+  const { appEntry } = settings;
+  requireInForce(step, options);
+  if (appEntry === undefined) {
+    throw step.error(
+      'found no entry to launch. It is index.js, or in an Expo app the `main` of package.json.',
+    );
+  }
+
+  await clearStage();
+  step.throwIfCancelled();
+  dropLeftoversOf(resetModulesUnder(appEntry));
+  forgetInitialUrl();
+  // Also with no link: the one that pointed a dev client at us is not the app's business.
+  restoreInitialUrl = replace(Linking, 'getInitialURL', () => Promise.resolve(options.url ?? null));
+
+  await showApp(createElement(await evaluateEntry(step, appEntry)));
+}
+
+async function evaluateEntry(step: Step, entry: string): Promise<ComponentType> {
+  let provide: (() => ComponentType) | undefined;
+  const undos = [
+    replace(AppRegistry, 'registerComponent', (name: string, provider: () => ComponentType) => {
+      // An entry registers its main component first, and then those of extensions and widgets.
+      provide ??= provider;
+      return name;
+    }),
+    // An entry for the web mounts its root itself.
+    replace(AppRegistry, 'runApplication', () => undefined),
+  ];
+  try {
+    requireModule(entry);
+    const provider = await step.until(
+      () => provide ?? new Unmet(() => `${entry} did not call AppRegistry.registerComponent().`),
+    );
+    return provider();
+  } finally {
+    for (const undo of undos) undo();
+  }
+}
+
+/** These can be applied only from outside, before the process starts. */
+function requireInForce(step: Step, options: LaunchAppOptions): void {
+  const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
+  if (unknown !== undefined)
+    throw step.error(`does not support '${unknown}'. It takes ${OPTIONS.join(', ')}.`);
+
+  const inForce = settings.launch ?? {};
+  const needed: LaunchOptions = { ...inForce };
+  if (options.delete) needed.delete = true;
+  if (options.permissions) needed.permissions = { ...inForce.permissions, ...options.permissions };
+  if (options.launchArgs) needed.launchArgs = { ...inForce.launchArgs, ...options.launchArgs };
+  if (equals(needed, inForce)) return;
+  throw step.error(
+    'asks for what would end the process that this test runs in. ' +
+      `It can be applied before the file starts, with this line in the test file:\n\n  export const launch = ${JSON.stringify(needed)};`,
+  );
+}
