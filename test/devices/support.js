@@ -79,7 +79,7 @@ class Bench {
 
   /** Starts the three tests, and resolves in the middle of the second. */
   async hold(app, ...args) {
-    const cli = this.start('run', 'three.insitu.js', '--reporter', 'json', ...args);
+    const cli = this.start('run', 'three.insitu.js', '--reporter', 'json', '--reporter', 'spec', ...args);
     const isHolding = () => app.evaluate('globalThis.isHolding').catch(() => false);
     await until(isHolding, () => `the second test:\n${cli.output}`);
     const finish = async () => {

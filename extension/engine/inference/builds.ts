@@ -4,7 +4,7 @@ import path from 'node:path';
 import { entriesEndingIn } from './folders.ts';
 import { readGradleVariants, type GradleVariant } from './gradle.ts';
 import type { NativePlatform } from './platforms.ts';
-import { readXcodeApps, type XcodeApp } from './xcode.ts';
+import type { XcodeApp } from './xcode.ts';
 
 export interface BuildCommand {
   program: string;
@@ -24,7 +24,7 @@ export interface NativeBuild {
 export async function readBuilds(root: string, platform: NativePlatform): Promise<NativeBuild[]> {
   return platform === 'android'
     ? readGradleVariants(root).map((variant) => gradleBuild(root, variant))
-    : (await readXcodeApps(root)).map(xcodeBuild);
+    : (await import('./xcode.ts')).readXcodeApps(root).map(xcodeBuild);
 }
 
 function gradleBuild(root: string, { appId, task, outputFolder }: GradleVariant): NativeBuild {

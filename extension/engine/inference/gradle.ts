@@ -1,8 +1,8 @@
 // Reads literal values from the app module's build script, in Groovy or Kotlin. Running Gradle would take a minute.
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { readText } from '../../common/text.ts';
 import { blocksIn, contentOf, withoutComments, type Block } from './gradleSyntax.ts';
+import { findGradleScript } from './platforms.ts';
 
 /** One debug variant. */
 export interface GradleVariant {
@@ -10,12 +10,6 @@ export interface GradleVariant {
   appId: string | undefined;
   task: string;
   outputFolder: string;
-}
-
-export function findGradleScript(root: string): string | undefined {
-  return ['build.gradle', 'build.gradle.kts']
-    .map((name) => path.join(root, 'android/app', name))
-    .find((file) => existsSync(file));
 }
 
 /** The default variant comes first. */

@@ -1,9 +1,22 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
 import type { NativeTarget } from '../config/public.ts';
-import { findGradleScript } from './gradle.ts';
+import { entriesEndingIn } from './folders.ts';
 import { dependsOn } from './manifest.ts';
-import { findXcodeProjects } from './xcode.ts';
 
 export type NativePlatform = NativeTarget['platform'];
+
+export function findGradleScript(root: string): string | undefined {
+  return ['build.gradle', 'build.gradle.kts']
+    .map((name) => path.join(root, 'android/app', name))
+    .find((file) => existsSync(file));
+}
+
+export function findXcodeProjects(root: string): string[] {
+  return entriesEndingIn(path.join(root, 'ios'), '.xcodeproj').filter((project) =>
+    existsSync(path.join(project, 'project.pbxproj')),
+  );
+}
 
 export function hasNativeProject(root: string, platform: NativePlatform): boolean {
   return platform === 'android' ? findGradleScript(root) !== undefined : findXcodeProjects(root).length > 0;

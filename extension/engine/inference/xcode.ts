@@ -1,8 +1,8 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { parse } from '@bacons/xcode/json';
 import { InsituError, messageOf } from '../../common/errors.ts';
 import { readText } from '../../common/text.ts';
-import { entriesEndingIn } from './folders.ts';
+import { findXcodeProjects } from './platforms.ts';
 
 /** An application target, in its debug configuration. */
 export interface XcodeApp {
@@ -25,18 +25,12 @@ interface ProjectObject {
   buildSettings?: Settings;
 }
 
-export function findXcodeProjects(root: string): string[] {
-  return entriesEndingIn(path.join(root, 'ios'), '.xcodeproj').filter((project) =>
-    existsSync(path.join(project, 'project.pbxproj')),
-  );
+export function readXcodeApps(root: string): XcodeApp[] {
+  return findXcodeProjects(root).flatMap(readProject);
 }
 
-export async function readXcodeApps(root: string): Promise<XcodeApp[]> {
-  return (await Promise.all(findXcodeProjects(root).map(readProject))).flat();
-}
-
-async function readProject(project: string): Promise<XcodeApp[]> {
-  const { objects, rootObject } = await parseProject(path.join(project, 'project.pbxproj'));
+function readProject(project: string): XcodeApp[] {
+  const { objects, rootObject } = parseProject(path.join(project, 'project.pbxproj'));
   const lookUp = (ids: string[] = []): ProjectObject[] => ids.flatMap((id) => objects[id] ?? []);
   const configurationsOf = (owner: ProjectObject | undefined): ProjectObject[] =>
     lookUp(objects[owner?.buildConfigurationList ?? '']?.buildConfigurations);
@@ -65,10 +59,10 @@ async function readProject(project: string): Promise<XcodeApp[]> {
     );
 }
 
-async function parseProject(
-  file: string,
-): Promise<{ objects: Record<string, ProjectObject | undefined>; rootObject: string }> {
-  const { parse } = await import('@bacons/xcode/json');
+function parseProject(file: string): {
+  objects: Record<string, ProjectObject | undefined>;
+  rootObject: string;
+} {
   try {
     const { objects = {}, rootObject = '' } = parse(readText(file));
     return { objects: objects as Record<string, ProjectObject>, rootObject };
