@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { loadConfig } from '../extension/engine/config/load.ts';
+import { findPackage } from '../extension/engine/packages.ts';
 
 const checkout = path.dirname(import.meta.dirname);
 const suite = path.join(checkout, 'test/conformance');
@@ -25,14 +26,13 @@ const configFile = `${copy}.json`;
 process.on('SIGINT', () => undefined);
 
 try {
-  // These would make the copy an app of its own.
-  const ownSettings = /(package\.json|tsconfig\.json|\.config\.\w+|\.insitu)$/;
+  // Settings would make the copy an app of its own, and the tests in `own-app` need the suite's own entry.
+  const ownSettings = /(package\.json|tsconfig\.json|\.config\.\w+|\.insitu|own-app|index\.ts)$/;
   cpSync(suite, copy, { recursive: true, filter: (file) => !ownSettings.test(file) });
   const copiedSetup = setupFiles.map((file) => path.join(copy, path.relative(suite, file)));
   writeFileSync(configFile, JSON.stringify({ targets, actionTimeout, setupFiles: copiedSetup }));
 
-  const installed = path.join(app, 'node_modules/react-native-insitu/bin/insitu.js');
-  const bin = existsSync(installed) ? installed : path.join(checkout, 'bin/insitu.js');
+  const bin = path.join(findPackage('react-native-insitu', app)?.folder ?? checkout, 'bin/insitu.js');
   const run = spawn(process.execPath, [bin, 'run', copy, '--config', configFile, ...flags], {
     cwd: app,
     stdio: 'inherit',

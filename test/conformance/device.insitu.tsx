@@ -1,11 +1,18 @@
 import { useEffect, useState } from 'react';
-import { BackHandler, Linking, Modal, Platform, Text, useColorScheme } from 'react-native';
+import { BackHandler, Dimensions, Linking, Modal, Platform, Text, useColorScheme } from 'react-native';
 import { by, describe, device, element, expect, fn, it, render } from 'react-native-insitu';
 
 const shown = element(by.id('shown'));
 
 describe('device', () => {
   it('names its platform', () => expect(device.getPlatform()).toBe(Platform.OS));
+
+  // This file comes right after the one that rotates the screen and scales the text.
+  it('has its settings back from the file before', () => {
+    const { width, height, fontScale } = Dimensions.get('window');
+    expect(height).toBeGreaterThan(width);
+    expect(fontScale.toFixed(1)).not.toBe('1.4');
+  });
 
   it('opens a link in the app', async () => {
     function Link() {

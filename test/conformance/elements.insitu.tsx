@@ -33,14 +33,14 @@ describe('finding', () => {
     await render(
       <View>
         <Text>
-          Hello <Text>Ada</Text>
+          Hello <Text>Mug</Text>
         </Text>
-        <TextInput testID="name" value="Grace" />
+        <TextInput testID="name" value="Bowl" />
       </View>,
     );
-    await expect(element(by.text('Hello Ada'))).toBeVisible();
-    await expect(element(by.text('Ada'))).toBeVisible();
-    await expect(element(by.id('name'))).toHaveText('Grace');
+    await expect(element(by.text('Hello Mug'))).toBeVisible();
+    await expect(element(by.text('Mug'))).toBeVisible();
+    await expect(element(by.id('name'))).toHaveText('Bowl');
   });
 
   it('says what is on the screen when nothing matches', async () => {

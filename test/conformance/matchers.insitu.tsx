@@ -17,7 +17,7 @@ describe('each locator matcher', () => {
         <Text testID="title" aria-label="Welcome">
           Hello
         </Text>
-        <TextInput testID="name" defaultValue="Ada" autoFocus />
+        <TextInput testID="name" defaultValue="Mug" autoFocus />
         <Pressable testID="off" disabled style={BOX} />
         <View testID="volume" role="slider" aria-valuenow={4} style={BOX} />
         <View testID="faded" style={[BOX, { opacity: 0 }]} />
@@ -46,7 +46,7 @@ describe('each locator matcher', () => {
         [['toHaveText', 'title', [/^Hel/]], ['toHaveText', 'title', ['Bye']], /its text is 'Hello'/],
         [['toHaveLabel', 'title', ['Welcome']], ['toHaveLabel', 'off', ['Welcome']], /it has no label/],
         [['toHaveId', 'title', ['title']], ['toHaveId', 'title', ['name']], /its testID is 'title'/],
-        [['toHaveValue', 'name', ['Ada']], ['toHaveValue', 'name', ['Bo']], /its value is 'Ada'/],
+        [['toHaveValue', 'name', ['Mug']], ['toHaveValue', 'name', ['Cup']], /its value is 'Mug'/],
         [['toHaveValue', 'volume', [4]], ['toHaveValue', 'volume', [5]], /its value is '4'/],
         [['toHaveToggleValue', 'gift', [true]], ['toHaveToggleValue', 'gift', [false]], /its value is true/],
         [['toHaveCount', 'item', [2]], ['toHaveCount', 'item', [3]], /the count is 2:\n.*Mug.*\n.*Bowl/],

@@ -123,7 +123,7 @@ describe('each', () => {
     expect(titleOf(this)).toBe(title);
   });
 
-  it.each([{ user: { name: 'Ada' } }])('greets $user.name for $5', function ({ user }) {
+  it.each([{ user: { name: 'Mug' } }])('greets $user.name for $5', function ({ user }) {
     expect(titleOf(this)).toBe(`greets ${user.name} for $5`);
   });
 

@@ -22,16 +22,16 @@ describe('typeText', () => {
     await render(
       <TextInput
         testID="field"
-        defaultValue="A"
+        defaultValue="M"
         onFocus={() => events.push('focus')}
         onKeyPress={({ nativeEvent }) => events.push(`key ${nativeEvent.key}`)}
         onChangeText={(text) => events.push(text)}
       />,
     );
-    await field.typeText('da');
-    expect(events).toEqual(['focus', 'key d', 'Ad', 'key a', 'Ada']);
+    await field.typeText('ug');
+    expect(events).toEqual(['focus', 'key u', 'Mu', 'key g', 'Mug']);
     await expect(field).toBeFocused();
-    await expect(field).toHaveText('Ada');
+    await expect(field).toHaveText('Mug');
   });
 
   it('lets the app rewrite or refuse each key', async () => {

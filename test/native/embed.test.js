@@ -64,7 +64,13 @@ describe('<Insitu />, in an app that an ordinary Metro serves', () => {
 
   before(async () => {
     port = await freePort();
-    project.write({ 'index.js': entry(port, true), 'late.js': entry(port, false) });
+    project.write({
+      'own-app': null,
+      'index.ts': null,
+      'controls.insitu.tsx': null,
+      'index.js': entry(port, true),
+      'late.js': entry(port, false),
+    });
     const config = await Metro.loadConfig({ cwd: project.root });
     metro = await Metro.createConnectMiddleware({ ...config, reporter: { update() {} } }, { watch: false });
     server = createServer((request, response) =>

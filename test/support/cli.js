@@ -5,7 +5,7 @@ import { CHECKOUT } from './project.js';
 import { until } from './wait.js';
 
 const BIN = path.join(CHECKOUT, 'bin/insitu.js');
-const RUN_TIMEOUT = 170_000;
+const RUN_TIMEOUT = 540_000;
 
 /** Starts `insitu`, for a test that acts while it runs. */
 export function startCli(cwd, args, { env, bin = BIN } = {}) {

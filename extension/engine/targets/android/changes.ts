@@ -54,7 +54,9 @@ export async function undo(adb: Adb, change: Change): Promise<void> {
       return;
     }
     case 'permission':
-      await adb.shell({ revoke: sh`pm revoke ${change.appId} ${change.name}` });
+      await adb.shell({
+        restore: sh`pm ${change.wasGranted ? 'grant' : 'revoke'} ${change.appId} ${change.name}`,
+      });
       return;
     case 'setting': {
       const { table, name, value, before } = change;

@@ -1,13 +1,15 @@
 import path from 'node:path';
+import type { DeviceRequest, LaunchOptions } from '../../../../runtime-rn/protocol.ts';
 import type { Problem } from '../../../common/errors.ts';
 import type { Driver, Installation, Launch } from '../native/driver.ts';
-import type { Change } from '../native/journal.ts';
+import type { Change, Journal } from '../native/journal.ts';
 import { asleep, crashed, ended, launchError, lockedError } from '../native/losses.ts';
 import { poll } from '../native/poll.ts';
 import { INSTALL_TIMEOUT } from '../native/tool.ts';
 import { sh, type Adb } from './adb.ts';
 import { isEmulator, listAttached, problemOf } from './attached.ts';
 import { Changes, undo } from './changes.ts';
+import * as controls from './controls.ts';
 import { crashLogCommand, findCrash, watchApp } from './logcat.ts';
 import { PreferencesFile } from './preferences.ts';
 
@@ -61,8 +63,9 @@ export class AndroidDriver implements Driver {
   }
 
   async launch(launch: Launch): Promise<void> {
-    const { app, link, journal, signal } = launch;
+    const { app, link, options, journal, signal } = launch;
     const { adb } = this;
+    await controls.applyBeforeLaunch(adb, app.id, options, journal);
     const preferences = new PreferencesFile(adb, app.id);
     const found = await adb.shell({
       stop: sh`am force-stop ${app.id}`,
@@ -96,8 +99,18 @@ export class AndroidDriver implements Driver {
     const intent = link
       ? sh`-a android.intent.action.VIEW -d ${link}`
       : '-a android.intent.action.MAIN -c android.intent.category.LAUNCHER';
-    const { start } = await adb.shell({ start: `am start ${intent} ${receiver}` });
+    const { start } = await adb.shell({
+      start: `am start ${intent}${controls.intentExtras(options)} ${receiver}`,
+    });
     if (!start.ok || /^Error/m.test(start.text)) throw launchError(app.id, this.name, start.text);
+  }
+
+  refusalOf(options: LaunchOptions): string | undefined {
+    return controls.refusalOf(options);
+  }
+
+  perform(request: DeviceRequest, journal: Journal): Promise<void> {
+    return controls.perform(this.adb, request, journal);
   }
 
   async terminate(appId: string): Promise<void> {

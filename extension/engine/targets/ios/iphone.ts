@@ -1,9 +1,11 @@
 import * as v from 'valibot';
+import type { DeviceRequest, LaunchOptions } from '../../../../runtime-rn/protocol.ts';
 import { describeProblem, toProblem, type Problem } from '../../../common/errors.ts';
 import type { Driver, Installation, Launch } from '../native/driver.ts';
 import { asleep, ended, launchError, lockedError } from '../native/losses.ts';
 import { poll } from '../native/poll.ts';
 import { INSTALL_TIMEOUT, type ToolOptions } from '../native/tool.ts';
+import { CANNOT } from './controls.ts';
 import { defaultsArguments } from './launchArguments.ts';
 import { disconnected, listPhones } from './listings.ts';
 import { devicectl } from './xcrun.ts';
@@ -72,6 +74,14 @@ export class IphoneDriver implements Driver {
       (isGone) => isGone && onTrouble(),
       () => signal.aborted || onTrouble(),
     );
+  }
+
+  refusalOf(options: LaunchOptions): string | undefined {
+    return options.delete || options.permissions ? 'On an iPhone, only launchArgs can be set.' : undefined;
+  }
+
+  perform({ action }: DeviceRequest): Promise<void> {
+    return Promise.reject(new Error(CANNOT[action]));
   }
 
   async terminate(): Promise<void> {

@@ -7,9 +7,7 @@ const NO_DEV_MENU = {
 };
 
 /** `-key value` overrides a user default for this one process, so there is nothing to put back. */
-export function defaultsArguments({ link, server }: Launch): string[] {
-  return Object.entries(link ? NO_DEV_MENU : { RCT_jsLocation: server }).flatMap(([key, value]) => [
-    `-${key}`,
-    value,
-  ]);
+export function defaultsArguments({ link, server, options }: Launch): string[] {
+  const defaults = { ...options.launchArgs, ...(link ? NO_DEV_MENU : { RCT_jsLocation: server }) };
+  return Object.entries(defaults).flatMap(([key, value]) => [`-${key}`, String(value)]);
 }

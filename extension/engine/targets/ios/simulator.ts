@@ -1,14 +1,16 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
+import type { DeviceRequest, LaunchOptions } from '../../../../runtime-rn/protocol.ts';
 import { InsituError, type Problem } from '../../../common/errors.ts';
 import { entriesEndingIn } from '../../inference/folders.ts';
 import { BOOT_ERROR_MARK, type Driver, type Installation, type Launch } from '../native/driver.ts';
-import { isRunning } from '../native/journal.ts';
+import { isRunning, type Change, type Journal } from '../native/journal.ts';
 import { crashed, ended, launchError } from '../native/losses.ts';
 import { poll } from '../native/poll.ts';
 import { BOOT_TIMEOUT, followTool, INSTALL_TIMEOUT, runTool } from '../native/tool.ts';
 import type { DeviceContext } from '../target.ts';
+import * as controls from './controls.ts';
 import { findCrashReport } from './crashReports.ts';
 import { defaultsArguments } from './launchArguments.ts';
 import { listSimulators } from './listings.ts';
@@ -94,7 +96,8 @@ export class SimulatorDriver implements Driver {
   }
 
   async launch(launch: Launch): Promise<void> {
-    const { app, link, signal, onTrouble } = launch;
+    const { app, link, options, journal, signal, onTrouble } = launch;
+    await controls.applyBeforeLaunch(this.udid, app.id, options, journal);
     const started: AppProcess = { pid: 0, since: Date.now(), exceptions: new Map() };
     this.process = undefined;
     this.followLog(started, launch);
@@ -111,6 +114,18 @@ export class SimulatorDriver implements Driver {
       onTrouble,
       () => undefined,
     );
+  }
+
+  refusalOf(options: LaunchOptions): string | undefined {
+    return controls.refusalOf(options);
+  }
+
+  perform(request: DeviceRequest, journal: Journal): Promise<void> {
+    return controls.perform(this.udid, request, journal);
+  }
+
+  undo(change: Change): Promise<void> {
+    return controls.undo(this.udid, change);
   }
 
   async terminate(appId: string): Promise<void> {

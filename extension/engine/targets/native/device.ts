@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { InsituError } from '../../../common/errors.ts';
 import { inferApps, type NativeApp } from '../../inference/apps.ts';
 import { networkOf } from '../lan.ts';
-import type { Device, DeviceContext, LaunchContext, Network } from '../target.ts';
+import type { Controls, Device, DeviceContext, LaunchContext, Network } from '../target.ts';
 import { chooseDevice } from './chooseDevice.ts';
 import { openToolchain, type Driver } from './driver.ts';
 import { ExpoLauncher } from './expoLauncher.ts';
@@ -43,6 +43,19 @@ export class NativeDevice implements Device {
     this.deviceId = deviceId;
     this.platform = subject.target.platform;
     this.description = subject.name;
+  }
+
+  get controls(): Controls | undefined {
+    if (!this.prepared) return undefined;
+    const { driver, lease, app } = this.prepared;
+    return {
+      refusalOf: (options) =>
+        options.delete && app.launcher === 'expo-go'
+          ? 'In Expo Go, `delete` would wipe the data of all your projects.'
+          : driver.refusalOf(options),
+      perform: (request) => driver.perform(request, lease.journal),
+      restore: () => lease.putBack({ onlyForTests: true }),
+    };
   }
 
   async prepare(context: DeviceContext): Promise<void> {
@@ -114,8 +127,9 @@ export class NativeDevice implements Device {
   }
 
   private async start({ driver, lease, app, expo }: Prepared, context: LaunchContext): Promise<void> {
-    const { port, onCrash, onBootError } = context;
+    const { port, options, onCrash, onBootError } = context;
     this.run?.stop.abort();
+    await lease.putBack({ onlyForTests: true });
     const run: AppRun = { stop: new AbortController(), onCrash };
     this.run = run;
     const lanAddress = this.network?.address;
@@ -127,6 +141,7 @@ export class NativeDevice implements Device {
       lanAddress,
       server,
       link: expo?.linkTo(server, app),
+      options,
       journal: lease.journal,
       signal: AbortSignal.any([run.stop.signal, context.signal]),
       onBootError,

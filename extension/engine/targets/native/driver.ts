@@ -1,4 +1,5 @@
 // What Android and iOS each provide. All that they share is written once, above this.
+import type { DeviceRequest, LaunchOptions } from '../../../../runtime-rn/protocol.ts';
 import type { Problem } from '../../../common/errors.ts';
 import type { NativeTarget } from '../../config/public.ts';
 import type { NativeApp } from '../../inference/apps.ts';
@@ -42,6 +43,7 @@ export interface Launch {
   server: string;
   /** For Expo's launchers. */
   link: string | undefined;
+  options: LaunchOptions;
   journal: Journal;
   /** Aborted when this run of the app is over. */
   signal: AbortSignal;
@@ -58,6 +60,9 @@ export interface Driver {
   /** Resolves to the tool's complaint, if it fails. `binaries` are the same build, for different processors. */
   install(binaries: string[], signal: AbortSignal): Promise<string | undefined>;
   launch(launch: Launch): Promise<void>;
+  /** Why the app cannot be launched like this, if it cannot. */
+  refusalOf(options: LaunchOptions): string | undefined;
+  perform(request: DeviceRequest, journal: Journal): Promise<void>;
   terminate(appId: string): Promise<void>;
   /** What has become of the app last launched. Rejects if the device cannot be reached. */
   explainLoss(appId: string): Promise<string | undefined>;

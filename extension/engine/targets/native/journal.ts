@@ -14,10 +14,25 @@ const VERSION = 1;
 const CLAIM_TIMEOUT = 500;
 
 const before = v.nullable(v.string());
+/** Made for one test file, and undone before the next. */
+const forTest = v.optional(v.boolean());
 const changeSchema = v.variant('kind', [
   v.object({ kind: v.literal('reverse'), port: v.number(), before }),
-  v.object({ kind: v.literal('permission'), appId: v.string(), name: v.string() }),
-  v.object({ kind: v.literal('setting'), table: v.string(), name: v.string(), before, value: v.string() }),
+  v.object({
+    kind: v.literal('permission'),
+    appId: v.string(),
+    name: v.string(),
+    wasGranted: v.optional(v.boolean()),
+    forTest,
+  }),
+  v.object({
+    kind: v.literal('setting'),
+    table: v.string(),
+    name: v.string(),
+    before,
+    value: v.string(),
+    forTest,
+  }),
   v.object({ kind: v.literal('server'), appId: v.string(), hadFile: v.boolean(), before, value: v.string() }),
 ]);
 
@@ -120,9 +135,13 @@ export class Journal {
   }
 
   /** The latest first. What fails stays on record, and does not hold up the rest. */
-  async undoAll(undo: (change: Change) => Promise<void> | undefined): Promise<void> {
+  async undoAll(
+    undo: (change: Change) => Promise<void> | undefined,
+    { onlyForTests } = { onlyForTests: false },
+  ): Promise<void> {
     const failures: unknown[] = [];
     for (const change of this.changes.toReversed()) {
+      if (onlyForTests && !('forTest' in change)) continue;
       try {
         await undo(change);
         this.changes = this.changes.filter((each) => each !== change);

@@ -52,6 +52,10 @@ export class Lease {
     return this.ending;
   }
 
+  putBack(which?: { onlyForTests: boolean }): Promise<void> {
+    return this.journal.undoAll((change) => this.placement.driver.undo?.(change), which);
+  }
+
   private async release(): Promise<void> {
     const { device } = this.placement;
     try {
@@ -65,9 +69,5 @@ export class Lease {
       this.journal.close();
       leases.delete(device.id);
     }
-  }
-
-  private putBack(): Promise<void> {
-    return this.journal.undoAll((change) => this.placement.driver.undo?.(change));
   }
 }

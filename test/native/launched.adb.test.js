@@ -1,0 +1,3 @@
+import { describeLaunched } from './labs.js';
+
+describeLaunched('android');

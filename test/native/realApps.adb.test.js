@@ -1,0 +1,127 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { runCli } from '../support/cli.js';
+import { INSTALL_TIMEOUT, InstalledApp } from '../support/installedApp.js';
+import { CHECKOUT, source } from '../support/project.js';
+import { APP_ID, assertAllPassed, runConformance, targetsFor, withDevice } from './labs.js';
+
+const PLATFORMS = ['android', 'ios'];
+const fromExample = (name) => readFileSync(path.join(CHECKOUT, 'example', name));
+
+describe('a React Native 0.82 app with our tarball', function () {
+  this.timeout(INSTALL_TIMEOUT);
+  let app;
+  before(async () => {
+    app = new InstalledApp({
+      'package.json': JSON.stringify({
+        name: 'oldest',
+        dependencies: { react: '19.1.1', 'react-native': '0.82.1' },
+        devDependencies: {
+          '@babel/core': '^7',
+          '@babel/runtime': '^7',
+          '@react-native/babel-preset': '0.82.1',
+          '@react-native/metro-config': '0.82.1',
+        },
+      }),
+      'babel.config.js': fromExample('babel.config.js'),
+      'metro.config.js': fromExample('metro.config.js'),
+      'insitu.config.json': JSON.stringify({ targets: { ...targetsFor('android'), ...targetsFor('ios') } }),
+    });
+    await app.installTarball();
+  });
+  after(() => app.remove());
+
+  for (const platform of PLATFORMS) {
+    it(`passes test/conformance on ${platform}`, () =>
+      withDevice(platform, { app: { reactNative: '0.82.1' } }, (_, options) =>
+        runConformance(app, platform, options),
+      ));
+  }
+});
+
+describe('an Expo app with expo-router and our tarball, below the root of a workspace', function () {
+  this.timeout(INSTALL_TIMEOUT);
+  const dependencies = {
+    '@expo/metro-runtime': '~59.0.1',
+    expo: '59.0.1',
+    'expo-constants': '~59.0.0',
+    'expo-linking': '~59.0.0',
+    'expo-router': '~59.0.1',
+    react: '19.3.1',
+    'react-dom': '19.3.1',
+    'react-native': '0.89.1',
+    'react-native-safe-area-context': '~5.11.1',
+    'react-native-screens': '~4.31.0',
+  };
+  const launchers = { android: 'dev-client', ios: 'expo-go' };
+  const devices = {
+    android: { expo: 'dev-client', schemes: ['exp+shop', 'shop'] },
+    ios: { expo: 'go', id: 'host.exp.Exponent' },
+  };
+  let workspace, app;
+
+  before(async () => {
+    const files = {
+      'package.json': JSON.stringify({
+        name: 'shop',
+        version: '1.0.0',
+        main: 'expo-router/entry',
+        dependencies,
+      }),
+      'app.json': JSON.stringify({
+        expo: { name: 'Shop', slug: 'shop', scheme: 'shop', android: { package: APP_ID } },
+      }),
+      'tsconfig.json': JSON.stringify({ compilerOptions: { paths: { '@/*': ['./src/*'] } } }),
+      '.env': 'EXPO_PUBLIC_SHOP=Pottery',
+      'insitu.config.json': JSON.stringify({
+        targets: Object.fromEntries(
+          PLATFORMS.map((platform) => [platform, { platform, launcher: launchers[platform] }]),
+        ),
+      }),
+      'src/name.ts': 'export const name = process.env.EXPO_PUBLIC_SHOP;',
+      'app/_layout.tsx': "export { Stack as default } from 'expo-router';",
+      'app/index.tsx': source`
+        import { Link } from 'expo-router';
+        import { name } from '@/name';
+        export default () => <Link href="/about" testID="go" style={{ marginTop: 200 }}>About {name}</Link>;
+      `,
+      'app/about.tsx':
+        "import { Text } from 'react-native';\nexport default () => <Text style={{ marginTop: 200 }}>Since 1990</Text>;",
+      'tests/walk.insitu.ts': source`
+        it.each([1, 2])('walks through the routes (%i)', async () => {
+          await device.launchApp();
+          await expect(element(by.id('go'))).toHaveText('About Pottery');
+          await element(by.id('go')).tap();
+          await expect(element(by.text('Since 1990'))).toBeVisible();
+          await expect(element(by.id('go'))).not.toBeVisible();
+        }, 60000);
+      `,
+    };
+    workspace = new InstalledApp({
+      'package.json': JSON.stringify({ name: 'workspace', private: true, workspaces: ['apps/*'] }),
+      ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`apps/shop/${name}`, text])),
+    });
+    await workspace.installTarball();
+    app = { root: workspace.path('apps/shop') };
+  });
+  after(() => workspace.remove());
+
+  for (const platform of PLATFORMS) {
+    it(`passes test/conformance on ${platform}, launched by link and manifest`, () =>
+      withDevice(platform, { app: devices[platform] }, (_, options) =>
+        runConformance(app, platform, options),
+      ));
+  }
+
+  it("launches expo-router's entry, with tsconfig paths and .env, and warns of a test among the routes", () =>
+    withDevice('android', { app: devices.android }, async (_, options) => {
+      const run = (folder) => runCli(app.root, ['run', folder], { ...options, bin: workspace.bin });
+      assertAllPassed(await run('tests'));
+
+      workspace.write({ 'apps/shop/app/(tabs)/home.insitu.tsx': "it('runs', () => {});" });
+      const inRoutes = await run('app/(tabs)/home.insitu.tsx');
+      assertAllPassed(inRoutes);
+      assert.match(inRoutes.output, /expo-router will make a route of app\/\(tabs\)\/home.insitu.tsx/);
+    }));
+});
