@@ -1,7 +1,10 @@
 import * as vscode from 'vscode';
-import { InstallOffer } from './projects/installOffer.ts';
+import { registerCommands } from './commands.ts';
 import { Notices } from './notices.ts';
+import { InstallOffer } from './projects/installOffer.ts';
 import { Projects } from './projects/projects.ts';
+import { Profiles } from './targets/profiles.ts';
+import { StatusBar } from './targets/statusBar.ts';
 import { runTests } from './tests/runTests.ts';
 
 let projects: Projects | undefined;
@@ -15,23 +18,27 @@ export function activate(context: vscode.ExtensionContext): { controller: vscode
     log,
     notices,
     extensionPath: context.extensionPath,
+    state: context.workspaceState,
     installOffer: new InstallOffer(context.workspaceState),
   });
   projects = all;
 
   controller.resolveHandler = () => all.ready();
   controller.refreshHandler = () => all.refresh();
-  controller.createRunProfile(
-    'Run',
-    vscode.TestRunProfileKind.Run,
-    (request, token) => runTests({ controller, projects: all, notices }, request, token),
-    true,
+  const profiles = new Profiles(controller, all, (request, token, scope) =>
+    runTests({ controller, projects: all, notices, scope }, request, token),
   );
+  const statusBar = new StatusBar(all);
 
   context.subscriptions.push(
     log,
     controller,
-    vscode.commands.registerCommand('insitu.showLog', () => log.show()),
+    statusBar,
+    registerCommands(all, notices),
+    all.onDidChange(() => {
+      profiles.update();
+      statusBar.update();
+    }),
   );
   return { controller };
 }

@@ -1,6 +1,5 @@
 import { withDeadline } from '../common/deadline.ts';
-
-const CLEAN_UP_MS = 4_000;
+import { CLEAN_UP_MS, CLEANING_UP } from './protocol.ts';
 
 /** Makes every way out of this process go through `cleanUp`. Returns the function that leaves on purpose. */
 export function exitThrough(cleanUp: () => Promise<void>): (code: number) => void {
@@ -8,6 +7,7 @@ export function exitThrough(cleanUp: () => Promise<void>): (code: number) => voi
   const exit = (code: number): void => {
     if (exiting) return;
     exiting = true;
+    process.stdout.write(`\n${CLEANING_UP}\n`);
     withDeadline(cleanUp(), {
       ms: CLEAN_UP_MS,
       onTimeout: () => new Error(`The session did not stop within ${CLEAN_UP_MS} ms.`),

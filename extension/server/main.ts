@@ -8,7 +8,6 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { createProtocolConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
-import { PACKAGE_NAME } from '../common/project.ts';
 import { installCommand } from '../engine/packages.ts';
 import { Discovery } from './discovery.ts';
 import { exitThrough } from './lifetime.ts';
@@ -53,10 +52,15 @@ function serve(options: ServerOptions): Runner {
     discovery.scan();
     return null;
   });
-  answer('insitu/installCommand', () => installCommand(options.root, [PACKAGE_NAME]));
+  answer('insitu/installCommand', () => installCommand(options.root, []));
 
   const runner = new Runner(options, (event) => notify('insitu/sessionEvent', event));
-  answer('insitu/warmUp', () => runner.warmUp());
+  answer('insitu/targets', (_, token) => runner.ask(token, (engine) => engine.targets()));
+  answer('insitu/defaultTarget', (_, token) => runner.ask(token, (engine) => engine.defaultTarget()));
+  answer('insitu/devices', ({ target }, token) => runner.ask(token, (engine) => engine.devices(target)));
+  answer('insitu/prepare', (where, token) => runner.ask(token, (engine) => engine.prepare(where)));
+  answer('insitu/start', (where, token) => runner.ask(token, (engine) => engine.warmUp(where)));
+  answer('insitu/stop', () => runner.stop());
   answer('insitu/run', ({ runId, request }, token) =>
     runner.run(request, (event) => notify('insitu/runEvent', { runId, event }), token),
   );

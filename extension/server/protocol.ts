@@ -1,7 +1,15 @@
 // What the editor and the server say to each other, beside LSP's own documents and watched files.
 // Paths and positions in these messages are the engine's: canonical and 1-based.
 import type { Problem } from '../common/errors.ts';
-import type { FileEvent, RunOutcome, RunRequest, SessionEvent, TestFile } from '../engine/model.ts';
+import type {
+  DeviceInfo,
+  FileEvent,
+  RunOutcome,
+  RunRequest,
+  SessionEvent,
+  TargetInfo,
+  TestFile,
+} from '../engine/model.ts';
 
 export type * from '../engine/model.ts';
 
@@ -9,7 +17,13 @@ export type * from '../engine/model.ts';
  * The server may be a project's own copy, older or newer than the extension. It reports this number as
  * `capabilities.experimental.insituProtocol`. Raise it when one could no longer understand the other.
  */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
+
+/** How long a server may take to put its devices back, once its channel has closed. */
+export const CLEAN_UP_MS = 30_000;
+
+/** The server prints this line as it begins to. One that stays silent is blocked, and never will. */
+export const CLEANING_UP = 'Stopping the session.';
 
 /** LSP's `initializationOptions`. */
 export interface ServerOptions {
@@ -18,17 +32,38 @@ export interface ServerOptions {
   trusted: boolean;
 }
 
-export type RunResult = RunOutcome | { status: 'could-not-run'; problem: Problem };
+export type Answer<T> =
+  { status: 'done'; value: T } | { status: 'cancelled' } | { status: 'problem'; problem: Problem };
 
-export interface Requests {
+export type Destination = Pick<RunRequest, 'target' | 'device'>;
+export type Target = Pick<TargetInfo, 'name' | 'platform'>;
+
+/** These run the project's code, if only its config, so they need trust. Each can be cancelled. */
+export interface EngineRequests {
+  'insitu/targets': { params: object; value: TargetInfo[] };
+  'insitu/defaultTarget': { params: object; value: Target };
+  'insitu/devices': { params: { target: string }; value: DeviceInfo[] };
+  /** Gets as far as it can without changing a device. */
+  'insitu/prepare': { params: Destination; value: unknown };
+  /** Boots the device if need be, and launches the app. */
+  'insitu/start': { params: Destination; value: unknown };
+  /** It is answered after its last event, also when it is cancelled. */
+  'insitu/run': { params: { runId: number; request: RunRequest }; value: RunOutcome };
+}
+
+export type Requests = {
   /** Reads the disk again. It is answered after the `testsChanged` that it causes. */
   'insitu/discover': { params: object; result: null };
-  /** The command that adds our package to the project, with the project's package manager. */
+  /** The start of the command that adds a package to the project, with the project's package manager. */
   'insitu/installCommand': { params: object; result: string };
-  'insitu/warmUp': { params: object; result: { problem?: Problem } };
-  /** It is answered after its last event, also when it is cancelled. */
-  'insitu/run': { params: { runId: number; request: RunRequest }; result: RunResult };
-}
+  /** It is answered when the devices are as they were. */
+  'insitu/stop': { params: object; result: unknown };
+} & {
+  [Method in keyof EngineRequests]: {
+    params: EngineRequests[Method]['params'];
+    result: Answer<EngineRequests[Method]['value']>;
+  };
+};
 
 export interface Notifications {
   'insitu/testsChanged': { changed: TestFile[]; removed: string[] };

@@ -1,8 +1,8 @@
 import type { CancellationToken } from 'vscode-languageserver';
 import { untilAborted } from '../common/deadline.ts';
-import { InsituError, toProblem, type Problem } from '../common/errors.ts';
+import { InsituError, toProblem } from '../common/errors.ts';
 import type { Engine } from '../engine/engine.ts';
-import type { FileEvent, RunRequest, RunResult, ServerOptions, SessionEvent } from './protocol.ts';
+import type { Answer, FileEvent, RunOutcome, RunRequest, ServerOptions, SessionEvent } from './protocol.ts';
 
 /** The engine, loaded at first use so that discovery need not wait for it, with its errors turned into answers. */
 export class Runner {
@@ -16,38 +16,43 @@ export class Runner {
     this.onEvent = onEvent;
   }
 
-  async warmUp(): Promise<{ problem?: Problem }> {
-    try {
-      await (await this.loadEngine()).warmUp();
-      return {};
-    } catch (error) {
-      return this.lifetime.signal.aborted ? {} : { problem: toProblem(error) };
-    }
+  /** Cancelling ends the wait, and not the work. */
+  ask<T>(token: CancellationToken, work: (engine: Engine) => Promise<T>): Promise<Answer<T>> {
+    return this.attempt(token, (engine, signal) => untilAborted(work(engine), signal));
   }
 
-  async run(
+  run(
     request: RunRequest,
     onEvent: (event: FileEvent) => void,
     token: CancellationToken,
-  ): Promise<RunResult> {
-    const stop = new AbortController();
-    if (token.isCancellationRequested) stop.abort();
-    const listener = token.onCancellationRequested(() => stop.abort());
-    const signal = AbortSignal.any([stop.signal, this.lifetime.signal]);
-    try {
-      const engine = await untilAborted(this.loadEngine(), signal);
-      return await engine.run(request, { onEvent, signal });
-    } catch (error) {
-      if (signal.aborted) return { status: 'cancelled', unmatched: [] };
-      return { status: 'could-not-run', problem: toProblem(error) };
-    } finally {
-      listener.dispose();
-    }
+  ): Promise<Answer<RunOutcome>> {
+    return this.attempt(token, (engine, signal) => engine.run(request, { onEvent, signal }));
+  }
+
+  async stop(): Promise<void> {
+    await this.engine?.stop();
   }
 
   async dispose(): Promise<void> {
     this.lifetime.abort();
     await this.engine?.dispose();
+  }
+
+  private async attempt<T>(
+    token: CancellationToken,
+    work: (engine: Engine, signal: AbortSignal) => Promise<T>,
+  ): Promise<Answer<T>> {
+    const stop = new AbortController();
+    if (token.isCancellationRequested) stop.abort();
+    const listener = token.onCancellationRequested(() => stop.abort());
+    const signal = AbortSignal.any([stop.signal, this.lifetime.signal]);
+    try {
+      return { status: 'done', value: await work(await untilAborted(this.loadEngine(), signal), signal) };
+    } catch (error) {
+      return signal.aborted ? { status: 'cancelled' } : { status: 'problem', problem: toProblem(error) };
+    } finally {
+      listener.dispose();
+    }
   }
 
   private async loadEngine(): Promise<Engine> {

@@ -13,7 +13,7 @@ async function found(files, { setting = '', folders = [], shell } = {}) {
     PATH: folders.map((folder) => path.join(home, folder)).join(path.delimiter),
     SHELL: shell && path.join(home, shell),
   };
-  const node = await findNode(setting, { env, home, cwd: home });
+  const node = await findNode(setting, { env, home, cwd: home, systemFolders: [path.join(home, 'usr/bin')] });
   return path.relative(home, node.path);
 }
 
@@ -53,6 +53,26 @@ describe('editor: finding Node', function () {
     '.asdf/installs/nodejs/24.0.0/bin/node',
   ]) {
     it(`finds ~/${file}`, async () => assert.equal(await found({ [file]: fakeNode('24.0.0') }), file));
+  }
+
+  it("takes the system's last", async () => {
+    const system = { 'usr/bin/node': fakeNode('24.0.0') };
+    assert.equal(await found(system), 'usr/bin/node');
+    assert.equal(await found({ ...system, '.volta/bin/node': fakeNode('22.13.0') }), '.volta/bin/node');
+  });
+
+  for (const [what, files, message] of [
+    ['no Node anywhere', {}, /^Insitu could not find Node\.$/],
+    ['only an old one', { 'usr/bin/node': fakeNode('20.19.0') }, /Node 20\.19\.0 at .* is too old/],
+  ]) {
+    it(`names the setting when there is ${what}`, async () => {
+      const shell = '#!/bin/sh\necho "node: command not found" >&2\nexit 127\n';
+      await assert.rejects(found({ ...files, shell }, { folders: ['a'], shell: 'shell' }), ({ problem }) => {
+        assert.match(problem.message, message);
+        assert.match(problem.fix, /Install Node 22\.13.*insitu\.nodePath/);
+        return true;
+      });
+    });
   }
 
   it('prefers the setting, which may start with ~ and hold spaces', async () => {

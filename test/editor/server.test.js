@@ -71,12 +71,14 @@ describe('editor: the server', function () {
     assert.equal(normalizeDrive(fromEditor), 'D:\\shop\\Cart\\a.insitu.ts');
   });
 
-  it('lists tests without trust, but refuses to warm up or run', async () => {
+  it("lists tests without trust, but refuses all that would load the project's code", async () => {
     const root = createApp(FILES);
     const { connection, files } = await connect(root, false);
     assert.deepEqual([...files.values()], [['never ends']]);
-    assert.match((await connection.sendRequest('insitu/warmUp', {})).problem.message, /not trusted/);
-    assert.equal((await connection.sendRequest('insitu/run', EVERYTHING)).status, 'could-not-run');
+    for (const method of ['targets', 'defaultTarget', 'devices', 'prepare', 'start', 'run']) {
+      const { problem } = await connection.sendRequest(`insitu/${method}`, { ...EVERYTHING, target: 'web' });
+      assert.match(problem.message, /not trusted/, method);
+    }
     assert.throws(() => serverOf(root), /ENOENT/);
   });
 
@@ -87,7 +89,7 @@ describe('editor: the server', function () {
     const run = connection.sendRequest('insitu/run', EVERYTHING, cancellation.token);
     await eventually(() => serverOf(root));
     cancellation.cancel();
-    assert.equal((await run).status, 'cancelled');
+    assert.equal((await run).value.status, 'cancelled');
   });
 
   it('exits when its channel closes before it has loaded', async () => {

@@ -43,6 +43,12 @@ describe('editor: an untrusted workspace', function () {
     assert.throws(() => serverOf(folder), /ENOENT/);
   });
 
+  it('reads no config to fill the device picker', async () => {
+    await window.chooseFromStatusMenu('Select Device');
+    await window.notice('Trust it first').waitFor();
+    assert.deepEqual(readdirSync(traces), []);
+  });
+
   it("runs once trust is granted, with the project's own server, config and Node", async () => {
     await window.clickIcon(2);
     await window.page

@@ -40,13 +40,17 @@ describe('editor: a window', function () {
     after(() => window.close());
 
     it('shows progress as it warms up, before anything is clicked', async () => {
-      await window.page.locator('.statusbar-item').filter({ hasText: 'Insitu: ' }).waitFor();
+      await window.page
+        .locator('.statusbar-item')
+        .filter({ hasText: /Insitu: (Starting|Launching|Bundling)/ })
+        .waitFor();
+      await window.statusBecomes('web: ready');
     });
 
     it('offers to install the package for its types', async () => {
       await window
-        .notice('Install react-native-insitu')
-        .getByRole('button', { name: 'Install', exact: true })
+        .notice('install react-native-insitu')
+        .getByRole('button', { name: 'Install…' })
         .waitFor({ state: 'attached' });
     });
 
@@ -64,21 +68,6 @@ describe('editor: a window', function () {
       const { expected, actual } = await window.peekDiff();
       assert.match(expected, /^"?6"?$/);
       assert.match(actual, /^"?7"?$/);
-    });
-
-    it('runs the whole example, leaving out what is hidden', async () => {
-      replaceIn(path.join(folder, 'src/Stepper.tsx'), 'count + 2', 'count + 1');
-      await window.showExplorer();
-      await window.expand('shop', 'src');
-      await window.chooseFromMenu(window.row('Stepper.insitu.tsx'), 'Hide Test');
-      await window.command('Test: Clear All Results');
-      await window.command('Test: Run All Tests');
-      await becomes(
-        () => window.texts('.result-summary [custom-hover]:not(.codicon)').then((all) => all[0]),
-        '15/15',
-        PATIENCE,
-      );
-      await window.iconBecomes(5, 'run');
     });
   });
 
@@ -138,6 +127,16 @@ describe('editor: a window', function () {
         ),
       );
       await becomes(() => window.inlineOutput(), [{ line: 3, text: 'first second' }]);
+    });
+
+    it('runs everything but what is hidden', async () => {
+      await window.chooseFromMenu(window.row('waiting.insitu.ts'), 'Hide Test');
+      await window.command('Test: Clear All Results');
+      await window.command('Test: Run All Tests');
+      const summary = async () => (await window.texts('.result-summary [custom-hover]:not(.codicon)'))[0];
+      await becomes(summary, '1/2', PATIENCE);
+      await window.statusBecomes('web: ready');
+      await window.command('Test: Clear All Results');
     });
 
     it("lists a failure's frames, which lead to their files", async () => {

@@ -9,7 +9,16 @@ export interface Surroundings {
   home: string;
   /** Version managers choose a Node by the files in this folder. */
   cwd: string;
+  /** Where a Node for all users would be, outside Windows. */
+  systemFolders: string[];
 }
+
+export const SYSTEM_FOLDERS = [
+  '/opt/homebrew/bin',
+  '/home/linuxbrew/.linuxbrew/bin',
+  '/usr/local/bin',
+  '/usr/bin',
+];
 
 const PROGRAM_TIMEOUT_MS = 10_000;
 const NODE = process.platform === 'win32' ? 'node.exe' : 'node';
@@ -50,7 +59,7 @@ async function fromLoginShell(surroundings: Surroundings): Promise<string[]> {
   return /insitu-node=(.+)/.exec(output)?.slice(1) ?? [];
 }
 
-function usualFolders({ env, home }: Surroundings): string[] {
+function usualFolders({ env, home, systemFolders }: Surroundings): string[] {
   if (process.platform === 'win32') {
     const roaming = env.APPDATA ?? path.join(home, 'AppData/Roaming');
     const programs = env.ProgramFiles ?? 'C:\\Program Files';
@@ -73,10 +82,7 @@ function usualFolders({ env, home }: Surroundings): string[] {
     ...versionsIn(path.join(data, 'mise/installs/node'), 'bin'),
     ...versionsIn(path.join(env.ASDF_DATA_DIR ?? path.join(home, '.asdf'), 'installs/nodejs'), 'bin'),
     ...versionsIn(path.join(home, '.nodenv/versions'), 'bin'),
-    '/opt/homebrew/bin',
-    '/home/linuxbrew/.linuxbrew/bin',
-    '/usr/local/bin',
-    '/usr/bin',
+    ...systemFolders,
   ];
 }
 

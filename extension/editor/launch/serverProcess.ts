@@ -2,9 +2,10 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { stripVTControlCharacters } from 'node:util';
+import { CLEAN_UP_MS, CLEANING_UP } from '../../server/protocol.ts';
 
-/** A little longer than the server allows itself for cleaning up. */
-const STOP_MS = 4_500;
+/** A closing window gives us 5 s, in which a blocked server has to be told from one that is cleaning up. */
+const RESPONSE_MS = 4_500;
 const WINDOWS = process.platform === 'win32';
 
 interface ServerCommand {
@@ -19,6 +20,7 @@ export class ServerProcess {
   readonly child: ChildProcess;
   /** Resolves to how it ended, such as "exit code 1". */
   readonly ended: Promise<string>;
+  private isCleaningUp = false;
 
   constructor({ node, script, cwd, onOutput }: ServerCommand) {
     this.child = spawn(node, [script], {
@@ -29,7 +31,11 @@ export class ServerProcess {
       windowsHide: true,
     });
     for (const input of [this.child.stdout, this.child.stderr]) {
-      if (input) createInterface({ input }).on('line', (line) => onOutput(stripVTControlCharacters(line)));
+      if (!input) continue;
+      createInterface({ input }).on('line', (line) => {
+        this.isCleaningUp ||= line === CLEANING_UP;
+        if (line) onOutput(stripVTControlCharacters(line));
+      });
     }
     this.ended = new Promise((resolve) => {
       this.child.on('error', (error) => {
@@ -48,12 +54,20 @@ export class ServerProcess {
     return connected && exitCode === null && signalCode === null;
   }
 
-  /** Closing the channel works at any stage, also before the server can answer a request. */
+  /**
+   * Closing the channel works at any stage, also before the server can answer a request. A server that is
+   * putting a device back is left to finish, even if that takes longer than the editor lives.
+   */
   async stop(): Promise<void> {
     if (this.child.connected) this.child.disconnect();
-    const timer = setTimeout(() => this.killAll(), STOP_MS);
+    const timers = [
+      setTimeout(() => {
+        if (!this.isCleaningUp) this.killAll();
+      }, RESPONSE_MS),
+      setTimeout(() => this.killAll(), RESPONSE_MS + CLEAN_UP_MS),
+    ];
     await this.ended;
-    clearTimeout(timer);
+    for (const timer of timers) clearTimeout(timer);
   }
 
   private killAll(): void {

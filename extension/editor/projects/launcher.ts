@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
 import { findNode } from '../launch/findNode.ts';
 import { bundledServer, installedServer, type ServerScript } from '../launch/findServer.ts';
+import { SYSTEM_FOLDERS } from '../launch/nodeCandidates.ts';
 import { Server, ServerStoppedError, type Listeners } from '../launch/server.ts';
 
 interface LauncherOptions {
@@ -93,7 +94,8 @@ export class Launcher {
     const { trusted, nodePath, script } = launch.recipe;
     const home = os.homedir();
     // A version manager obeys files in its working folder, and some of those can name a program to run.
-    const node = await findNode(nodePath, { env: process.env, home, cwd: trusted ? root : home });
+    const cwd = trusted ? root : home;
+    const node = await findNode(nodePath, { env: process.env, home, cwd, systemFolders: SYSTEM_FOLDERS });
     // Two servers must not hold the same device.
     await this.stopped;
     if (launch.abandoned) throw new ServerStoppedError();

@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../common/errors.ts';
+import { isInside } from '../../common/paths.ts';
 import { isTestFile } from '../../common/project.ts';
 import { NODE_SETTING } from '../launch/findNode.ts';
+import { toPath } from '../uris.ts';
 import { findTestFiles, projectsOf, type FoundProject } from './findProjects.ts';
 import { Project, type Services } from './project.ts';
 import { watchWorkspace } from './watcher.ts';
@@ -10,12 +12,16 @@ const keyOf = ({ root, folders }: FoundProject): string => [root, ...folders.map
 
 /** Keeps one `Project` for each app in the workspace that has tests, as apps and folders come and go. */
 export class Projects {
+  private readonly changed = new vscode.EventEmitter<void>();
+  /** Fires for the list of projects, the current one, and the targets, choice and status of each. */
+  readonly onDidChange = this.changed.event;
   private readonly services: Services;
   private readonly projects = new Map<string, Project>();
   private readonly subscriptions: vscode.Disposable;
   private testFiles: vscode.Uri[] = [];
   private search: Promise<void> = Promise.resolve();
   private searchIsQueued = false;
+  private lastActive: Project | undefined;
   private disposed = false;
 
   constructor(services: Services) {
@@ -34,6 +40,7 @@ export class Projects {
         if (change.affectsConfiguration(NODE_SETTING)) this.relaunch();
       }),
       vscode.window.onDidChangeVisibleTextEditors(() => this.warmUpVisible()),
+      vscode.window.onDidChangeActiveTextEditor(() => this.followActiveEditor()),
     );
     this.queueSearch();
   }
@@ -42,21 +49,27 @@ export class Projects {
     return [...this.projects.values()];
   }
 
+  /** The one whose file was last in the active editor. */
+  get current(): Project | undefined {
+    return this.all.find((project) => project === this.lastActive) ?? this.all[0];
+  }
+
   /** Resolves once each project has listed its tests, or has failed to. */
   async ready(): Promise<void> {
     await this.search;
-    await Promise.all(this.all.map((project) => project.ready()));
+    await Promise.all(this.all.map((project) => project.server.current()));
   }
 
   async refresh(): Promise<void> {
     this.queueSearch();
     await this.search;
-    await Promise.all(this.all.map((project) => project.discover()));
+    await Promise.all(this.all.map((project) => project.server.discover()));
   }
 
   async dispose(): Promise<void> {
     this.disposed = true;
     this.subscriptions.dispose();
+    this.changed.dispose();
     await Promise.all(this.all.map((project) => project.dispose()));
   }
 
@@ -84,13 +97,26 @@ export class Projects {
       if (this.projects.has(key)) continue;
       const project = new Project(each, this.services);
       this.projects.set(key, project);
-      void project.discover();
+      project.status.onDidChange(() => this.changed.fire());
+      project.choice.onDidChange(() => {
+        this.changed.fire();
+        this.warmUpVisible();
+      });
+      void project.server.discover();
     }
+    this.followActiveEditor();
     this.warmUpVisible();
   }
 
+  private followActiveEditor(): void {
+    const uri = vscode.window.activeTextEditor?.document.uri;
+    const holders = uri?.scheme === 'file' ? this.all.filter(({ root }) => isInside(root, toPath(uri))) : [];
+    this.lastActive = holders.sort((a, b) => b.root.length - a.root.length)[0] ?? this.lastActive;
+    this.changed.fire();
+  }
+
   private relaunch(): void {
-    for (const project of this.all) void project.discover();
+    for (const project of this.all) void project.server.discover();
     this.warmUpVisible();
   }
 

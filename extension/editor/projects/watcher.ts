@@ -1,12 +1,10 @@
-import { statSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { FileChangeType, type FileEvent } from 'vscode-languageclient/node';
-import { isIgnoredBelow } from '../../common/gitignore.ts';
 import { isTestFile } from '../../common/project.ts';
+import { isSourceFolder, isToolFile, NewFolders } from './newFolders.ts';
 
 /** A checkout or a rename arrives as many events. They are gathered for this long. */
 const BATCH_MS = 50;
-const IGNORED = /\/(node_modules|\.git|\.insitu)(\/|$)/;
 const DEFINES_PROJECT = /\/(\.gitignore|package\.json|(insitu|metro)\.config\.\w+)$/;
 
 interface WatcherOptions {
@@ -31,27 +29,35 @@ export function watchWorkspace({ holdsTests, onChanges }: WatcherOptions): vscod
   };
   const record =
     (type: FileChangeType, isRelevantFolder?: (uri: vscode.Uri) => boolean) => (uri: vscode.Uri) => {
-      if (IGNORED.test(`/${vscode.workspace.asRelativePath(uri, false)}`)) return;
+      if (isToolFile(uri)) return;
       if (!isTestFile(uri.path) && !DEFINES_PROJECT.test(uri.path) && !isRelevantFolder?.(uri)) return;
       batch.push({ uri: uri.toString(), type });
       timer ??= setTimeout(flush, BATCH_MS);
     };
 
+  const events = {
+    onCreate: record(FileChangeType.Created, (uri) => {
+      if (!isSourceFolder(uri)) return false;
+      newFolders?.follow(uri);
+      return true;
+    }),
+    onChange: record(FileChangeType.Changed),
+    onDelete: record(FileChangeType.Deleted, (uri) => {
+      newFolders?.forget(uri);
+      return holdsTests(uri);
+    }),
+  };
+  const newFolders: NewFolders | undefined =
+    process.platform === 'linux' ? new NewFolders(events) : undefined;
+
   // Everything is watched, because a folder that is moved or deleted brings no event for the files in it.
   const watcher = vscode.workspace.createFileSystemWatcher('**/*');
-  watcher.onDidCreate(record(FileChangeType.Created, isSourceFolder));
-  watcher.onDidChange(record(FileChangeType.Changed));
-  watcher.onDidDelete(record(FileChangeType.Deleted, holdsTests));
-  return vscode.Disposable.from(watcher, { dispose: () => clearTimeout(timer) });
-}
-
-/** A native build makes thousands of folders, all of which git ignores. */
-function isSourceFolder(uri: vscode.Uri): boolean {
-  const top = vscode.workspace.getWorkspaceFolder(uri)?.uri ?? uri;
-  try {
-    return statSync(uri.fsPath).isDirectory() && !isIgnoredBelow(top.fsPath, uri.fsPath);
-  } catch {
-    // It is already gone again.
-    return false;
-  }
+  watcher.onDidCreate(events.onCreate);
+  watcher.onDidChange(events.onChange);
+  watcher.onDidDelete(events.onDelete);
+  return new vscode.Disposable(() => {
+    watcher.dispose();
+    newFolders?.dispose();
+    clearTimeout(timer);
+  });
 }

@@ -1,9 +1,17 @@
 import * as vscode from 'vscode';
 import { describeProblem } from '../../common/errors.ts';
 import { relativePath } from '../../common/paths.ts';
-import type { Failure, FailureKind, FileEvent, RunResult, TestResult } from '../../server/protocol.ts';
+import type {
+  Answer,
+  Failure,
+  FailureKind,
+  FileEvent,
+  RunOutcome,
+  TestResult,
+} from '../../server/protocol.ts';
 import { terminalLines } from '../plainText.ts';
-import type { Project, RunListener } from '../projects/project.ts';
+import type { Project } from '../projects/project.ts';
+import type { RunListener } from '../projects/sessions.ts';
 import type { FileItems } from './fileItems.ts';
 import { toTestMessage } from './messages.ts';
 import { ancestorsOf, type Selection } from './selection.ts';
@@ -81,16 +89,17 @@ export class RunReporter implements RunListener {
     }
   }
 
-  finish(result: RunResult): void {
-    if (result.status === 'could-not-run') {
-      const text = describeProblem({ ...result.problem, detail: undefined });
+  finish(answer: Answer<RunOutcome>): void {
+    if (answer.status === 'problem') {
+      const text = describeProblem({ ...answer.problem, detail: undefined });
       this.blame(this.unfinished.size > 0 ? [...this.unfinished] : this.selection.items, text);
-    } else if (result.status !== 'cancelled') {
+    } else if (answer.status === 'done' && answer.value.status !== 'cancelled') {
       const cutShort = [...this.unfinished].filter((item) => this.matched.has(item));
       if (cutShort.length > 0) this.blame(cutShort, 'The run ended before this test could finish.');
-      if (result.unmatched.length > 0) this.blameUnmatched(result.unmatched.join('\n'));
+      const { unmatched } = answer.value;
+      if (unmatched.length > 0) this.blameUnmatched(unmatched.join('\n'));
     }
-    // What is left was stopped, or is in a file for another platform.
+    // What is left was stopped.
     for (const item of this.unfinished) this.run.skipped(item);
   }
 

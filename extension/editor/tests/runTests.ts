@@ -1,49 +1,111 @@
 import * as vscode from 'vscode';
 import { untilAborted } from '../../common/deadline.ts';
+import { plural } from '../../common/text.ts';
+import type { Answer, RunOutcome, Target } from '../../server/protocol.ts';
 import type { Notices } from '../notices.ts';
+import { plainLabel, terminalLines } from '../plainText.ts';
+import type { Project } from '../projects/project.ts';
 import type { Projects } from '../projects/projects.ts';
+import type { ProfileScope } from '../targets/profiles.ts';
 import { RunReporter } from './runReporter.ts';
 import { editsSaved } from './saving.ts';
-import { selectionIn } from './selection.ts';
+import { selectionIn, selectionOn, type Selection } from './selection.ts';
 
 interface RunContext {
   controller: vscode.TestController;
   projects: Projects;
   notices: Notices;
+  /** Absent for a plain click, which runs each project on its selected targets. */
+  scope: ProfileScope | undefined;
 }
 
-/** Handles a click on Run: each project runs its share, and all report into one `TestRun`. */
 export async function runTests(
-  { controller, projects, notices }: RunContext,
+  context: RunContext,
   request: vscode.TestRunRequest,
   token: vscode.CancellationToken,
 ): Promise<void> {
   // VS Code asks for trust before it calls us. This is for any way in that does not.
-  if (!vscode.workspace.isTrusted) {
-    notices.needsTrust();
-    return;
+  if (vscode.workspace.isTrusted) await new Execution(context, request).run(token);
+  else context.notices.needsTrust();
+}
+
+/** One click on Run. Each project runs its share, and each target has a `TestRun` of its name. */
+class Execution {
+  private readonly context: RunContext;
+  private readonly request: vscode.TestRunRequest;
+  private readonly stop = new AbortController();
+  private readonly runs = new Map<string, vscode.TestRun>();
+  private readonly listeners: vscode.Disposable[] = [];
+
+  constructor(context: RunContext, request: vscode.TestRunRequest) {
+    this.context = context;
+    this.request = request;
   }
 
-  const run = controller.createTestRun(request);
-  const stop = new AbortController();
-  // The toolbar's Stop cancels the request, and the button beside a result cancels the run.
-  const listeners = [token, run.token].map((each) => each.onCancellationRequested(() => stop.abort()));
-  if (token.isCancellationRequested) stop.abort();
-  try {
-    await untilAborted(editsSaved(), stop.signal);
-    if (!request.include) await untilAborted(projects.ready(), stop.signal);
-    await Promise.all(
-      projects.all.map(async (project) => {
-        const selection = selectionIn(project.tree, request);
-        if (!selection) return;
-        const reporter = new RunReporter(run, project, selection);
-        reporter.finish(await project.run(selection.request, reporter, stop.signal));
-      }),
-    );
-  } catch (error) {
-    if (!stop.signal.aborted) throw error;
-  } finally {
-    for (const listener of listeners) listener.dispose();
-    run.end();
+  async run(token: vscode.CancellationToken): Promise<void> {
+    const { projects, scope } = this.context;
+    const { signal } = this.stop;
+    this.stopOn(token);
+    try {
+      await untilAborted(editsSaved(), signal);
+      if (!this.request.include) await untilAborted(projects.ready(), signal);
+      await Promise.all((scope ? [scope.project] : projects.all).map((project) => this.runIn(project)));
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    } finally {
+      for (const listener of this.listeners) listener.dispose();
+      // Together, because VS Code takes the request for finished as soon as it has no open run.
+      for (const run of this.runs.values()) run.end();
+    }
+  }
+
+  private async runIn(project: Project): Promise<void> {
+    const { scope } = this.context;
+    const selection = selectionIn(project.tree, this.request);
+    if (!selection) return;
+    const targets: Answer<Target[]> = scope
+      ? { status: 'done', value: project.choice.available.filter(({ name }) => name === scope.target) }
+      : await project.sessions.selectedTargets(this.stop.signal);
+    if (targets.status === 'done')
+      await Promise.all(targets.value.map((target) => this.runOn(target, project, selection)));
+    else this.finish(project, new RunReporter(this.runNamed(project.name), project, selection), targets);
+  }
+
+  private async runOn({ name, platform }: Target, project: Project, all: Selection): Promise<void> {
+    const run = this.runNamed(name);
+    const selection = selectionOn(platform, project.tree, all);
+    const fitting = new Set(selection.leaves);
+    const others = all.leaves.filter((item) => !fitting.has(item));
+    for (const item of others) run.skipped(item);
+    if (others.length > 0) {
+      const text = `Skipped ${plural(others.length, 'test')} in files named for another platform than ${platform}.`;
+      run.appendOutput(terminalLines(text));
+    }
+    if (selection.items.length === 0) return;
+
+    const reporter = new RunReporter(run, project, selection);
+    const request = { ...selection.request, target: name };
+    this.finish(project, reporter, await project.sessions.run(request, reporter, this.stop.signal));
+  }
+
+  private finish(project: Project, reporter: RunReporter, answer: Answer<RunOutcome>): void {
+    if (answer.status === 'problem') this.context.notices.problem(answer.problem, project);
+    reporter.finish(answer);
+  }
+
+  private runNamed(name: string): vscode.TestRun {
+    let run = this.runs.get(name);
+    if (!run) {
+      run = this.context.controller.createTestRun(this.request, plainLabel(name));
+      this.runs.set(name, run);
+      this.stopOn(run.token);
+    }
+    return run;
+  }
+
+  /** The toolbar's Stop cancels the request, and the button beside a result cancels a run. */
+  private stopOn(token: vscode.CancellationToken): void {
+    if (token.isCancellationRequested) this.stop.abort();
+    this.listeners.push(token.onCancellationRequested(() => this.stop.abort()));
   }
 }

@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import { runsOn } from '../../common/project.ts';
 import type { RunRequest } from '../../server/protocol.ts';
 import type { TestTree } from './testTree.ts';
 
@@ -37,6 +38,15 @@ export function selectionIn(
       exclude: exclude.flatMap((item) => tree.selectorOf(item) ?? []),
     },
   };
+}
+
+/** Leaves out the tests of files that are named for another platform. What remains may be nothing. */
+export function selectionOn(platform: string, tree: TestTree, all: Selection): Selection {
+  const leaves = all.leaves.filter(({ uri }) => runsOn(uri?.path ?? '', platform));
+  const holders = new Set(leaves.flatMap((leaf) => [leaf, ...ancestorsOf(leaf)]));
+  const items = all.items.filter((item) => holders.has(item));
+  const include = items.flatMap((item) => tree.selectorOf(item) ?? []);
+  return { items, leaves, request: { ...all.request, include } };
 }
 
 export function ancestorsOf({ parent }: vscode.TestItem): vscode.TestItem[] {

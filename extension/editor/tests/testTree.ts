@@ -8,6 +8,8 @@ import { FileItems } from './fileItems.ts';
 
 /** A project's folders and files in the Test Explorer. A folder is there for as long as it holds a test file. */
 export class TestTree {
+  /** Every item has it, so that a project's run profiles are offered for its tests alone. */
+  readonly tag: vscode.TestTag;
   private readonly controller: vscode.TestController;
   private readonly uris: Uris;
   private readonly tops: { path: string; uri: vscode.Uri }[];
@@ -20,6 +22,11 @@ export class TestTree {
     this.controller = controller;
     this.uris = uris;
     this.tops = folders.map((uri) => ({ path: toPath(uri), uri }));
+    this.tag = new vscode.TestTag(this.tops[0]?.path ?? '');
+  }
+
+  get label(): string {
+    return this.tops.map(({ uri }) => topLabel(uri)).join(', ');
   }
 
   get roots(): vscode.TestItem[] {
@@ -56,6 +63,7 @@ export class TestTree {
       items = new FileItems(item, (id, label) => {
         // An item's id may not hold a NUL, and a test's id is made from its title.
         const test = this.controller.createTestItem(JSON.stringify(id), label, item.uri);
+        test.tags = [this.tag];
         this.selectors.set(test, { path: file, id });
         return test;
       });
@@ -112,6 +120,7 @@ export class TestTree {
   private add(file: string, label: string, siblings: vscode.TestItemCollection): vscode.TestItem {
     const uri = this.uris.toUri(file);
     const item = this.controller.createTestItem(uri.toString(), plainLabel(label), uri);
+    item.tags = [this.tag];
     this.selectors.set(item, { path: file });
     siblings.add(item);
     return item;

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { renameSync, rmSync } = require('node:fs');
+const { mkdirSync, renameSync, rmSync } = require('node:fs');
 const path = require('node:path');
 const { describe, it } = require('mocha');
 const vscode = require('vscode');
@@ -74,6 +74,22 @@ describe('discovery', () => {
 
     rmSync(path.join(shop, 'renamed'), { recursive: true });
     await becomes(tops, ['app', 'src']);
+  });
+
+  it('follows a file deep in folders that were made together', async () => {
+    // Moved into place, as the inner folders must be there before the editor hears of the outer one.
+    const staged = writeFiles(path.join(shop, '../staged'), { 'first.insitu.ts': TEST });
+    mkdirSync(path.join(staged, 'a/b'), { recursive: true });
+    renameSync(staged, path.join(shop, 'made'));
+    await becomes(() => labelsIn(item('shop', 'made')), ['first.insitu.ts']);
+
+    const titles = () => labelsIn(item('shop', 'made', 'a', 'b', 'late.insitu.ts'));
+    writeFiles(shop, { 'made/a/b/late.insitu.ts': TEST });
+    await becomes(titles, ['is new']);
+    replaceIn(path.join(shop, 'made/a/b/late.insitu.ts'), 'is new', 'is changed');
+    await becomes(titles, ['is changed']);
+    rmSync(path.join(shop, 'made'), { recursive: true });
+    await becomes(() => labelsIn(item('shop')), ['app', 'src']);
   });
 
   it('takes up an app at its first test, and drops it with its last', async () => {

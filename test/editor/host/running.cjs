@@ -42,6 +42,10 @@ describe('running', () => {
     assert.deepEqual(states(await run(src('Cart'))), ['has a row: passed', 'has an iOS row: skipped']);
   });
 
+  it("shows another platform's file as skipped when it is run alone", async () => {
+    assert.deepEqual(states(await run(src('Cart', 'Row.insitu.ios.tsx'))), ['has an iOS row: skipped']);
+  });
+
   it('puts a failure and its diff on its line, in the original source', async () => {
     const test = src('total.insitu.ts', 'differs');
     assert.equal(test.range.start.line + 1, 6);

@@ -1,6 +1,7 @@
-// Metro caches by the path from an app to a module, so every app here is two folders below a temp folder.
-import { appendFileSync, readFileSync, realpathSync } from 'node:fs';
+// Metro caches by the path from an app to a module, so an app here is by default two folders below a temp folder.
+import { appendFileSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { CONFIG_FILES } from '../../../extension/common/project.ts';
 import { CHECKOUT, copy, link, tempFolder, writeFiles } from './files.js';
 
 const EXAMPLE = path.join(CHECKOUT, 'example');
@@ -20,21 +21,23 @@ export function installPackage(folder) {
   return path.join(target, 'dist/host/server.js');
 }
 
+/** On the web target, so that no default has to be found among this computer's devices. */
 export function copyExample(root = path.join(tempFolder(), 'apps/shop')) {
   copy(EXAMPLE, root);
   linkLibraries(root);
-  return root;
+  for (const name of CONFIG_FILES) rmSync(path.join(root, name), { force: true });
+  return writeFiles(root, { 'insitu.config.json': { targets: { web: { platform: 'web' } } } });
 }
 
 /** A bare app. Its Metro config prints, as many do, and notes which process loaded it. */
 export function writeApp(root, files) {
-  const stock = (name) => readFileSync(path.join(EXAMPLE, name), 'utf8');
   return writeFiles(root, {
-    'package.json': stock('package.json'),
-    'babel.config.js': stock('babel.config.js'),
-    'metro.config.js': `${stock('metro.config.js')}
+    'package.json': { name: 'shop', private: true, dependencies: { 'react-native': '*' } },
+    'babel.config.js': "module.exports = {\n  presets: ['module:@react-native/babel-preset'],\n};\n",
+    'metro.config.js': `
+      module.exports = require('@react-native/metro-config').getDefaultConfig(__dirname);
       console.log('Hello from metro.config.js');
-      const server = { pid: process.pid, node: process.execPath, script: process.argv[1] };
+      const server = { pid: process.pid, parent: process.ppid, node: process.execPath, script: process.argv[1] };
       require('fs').writeFileSync(__dirname + '/${REPORT}', JSON.stringify(server));`,
     ...files,
   });

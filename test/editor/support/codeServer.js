@@ -29,8 +29,11 @@ export class CodeServer {
   #browser;
   #url;
 
-  /** As when an editor is started from a dock, there is no Node on PATH. There is one where nvm would put it. */
-  async start({ flags = [], settings = {} } = {}) {
+  /**
+   * As when an editor is started from a dock, there is no Node on PATH. There is one where nvm would put it.
+   * `addDevices` is given the editor's environment, and returns one that leads to stand-in devices.
+   */
+  async start({ flags = [], settings = {}, addDevices = (env) => env } = {}) {
     const home = writeFiles(this.#home, {
       'config.yaml': 'auth: none',
       'data/User/settings.json': { ...QUIET_SETTINGS, ...settings },
@@ -40,7 +43,7 @@ export class CodeServer {
     symlinkSync(process.execPath, path.join(nvm, 'node'));
 
     const browser = await browserEnv();
-    const env = {
+    const env = await addDevices({
       ...browser,
       HOME: home,
       PATH: pathWithoutNode(),
@@ -48,7 +51,9 @@ export class CodeServer {
       TMPDIR: os.tmpdir(),
       EXTENSIONS_GALLERY: '{}',
       VSCODE_SKIP_BUILTIN_EXTENSIONS: SLOW_BUILT_INS.map((name) => `vscode.${name}`).join(),
-    };
+    });
+    // VS Code takes its PATH from a login shell, where the system's profile may replace it.
+    writeFiles(home, { '.profile': `export PATH='${env.PATH}':"$PATH"\n` });
     const command = [
       await installCodeServer(),
       ...['--config', path.join(home, 'config.yaml'), '--user-data-dir', path.join(home, 'data')],

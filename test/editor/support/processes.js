@@ -17,6 +17,10 @@ function parse(table) {
   }));
 }
 
+export function isAlive(pid) {
+  return liveProcesses().some((each) => each.pid === pid);
+}
+
 /** Follows a process and all that descend from it, also after their parents have gone. */
 export class Family {
   #members;

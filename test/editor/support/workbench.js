@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { becomes, eventually, PATIENCE } from './eventually.js';
 
+const CHOICES = '.quick-input-list .monaco-list-row:visible';
+
 // The editor draws no-break spaces, and we put zero-width ones into what would be markup.
 const plain = (text) => text.replaceAll('\u00A0', ' ').replaceAll('\u200B', '').trim();
 const textsOf = async (locator) => (await locator.allInnerTexts()).map(plain);
@@ -26,11 +28,11 @@ export class Workbench {
   }
 
   async command(title) {
-    await this.#pick(`>${title}`, title);
+    await this.#search(`>${title}`, title);
   }
 
   async openFile(name) {
-    await this.#pick(name, name);
+    await this.#search(name, name);
     await this.page
       .locator(`.editor-instance .monaco-editor[data-uri$="${name}"] .view-line`)
       .first()
@@ -48,12 +50,64 @@ export class Workbench {
     return becomes(async () => (await this.gutter())[line], state, PATIENCE);
   }
 
-  async clickIcon(line) {
+  async clickIcon(line, button = 'left') {
     const { x, y } = await eventually(async () => {
       const icons = await this.#linesOf('.glyph-margin-widgets .testing-run-glyph');
       return icons.find((icon) => icon.line === line) ?? assert.fail(`line ${line} has no gutter icon`);
     }, PATIENCE);
-    await this.page.mouse.click(x, y);
+    await this.page.mouse.click(x, y, { button });
+  }
+
+  /** Opens the list of the profiles that can run the test on this line. */
+  async showProfiles(line) {
+    await this.clickIcon(line, 'right');
+    await this.#chooseMenuItem('Execute Using Profile');
+    await this.page.getByPlaceholder('Pick a test profile').waitFor();
+  }
+
+  /** Ticks or unticks profiles under "Select Default Profile", which is in the menu beside Run All. */
+  async toggleDefaultProfiles(...labels) {
+    await this.showExplorer();
+    await this.page
+      .locator('.sidebar .monaco-dropdown-with-primary .dropdown-action-container')
+      .first()
+      .click();
+    await this.#chooseMenuItem('Select Default Profile');
+    for (const label of labels) await this.pick(label);
+    await this.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+  }
+
+  /** The rows of the open quick pick, each on one line. */
+  async choices() {
+    return (await textsOf(this.page.locator(CHOICES))).map((text) => text.replace(/\s+/g, ' '));
+  }
+
+  async profileLabels() {
+    return (await textsOf(this.page.locator(`${CHOICES} .label-name`))).sort();
+  }
+
+  /** The names of the runs in the Test Results panel. */
+  async runNames() {
+    await this.command('Test Results: Focus on Test Results View');
+    const runs = this.page.locator('.test-output-peek-tree .monaco-list-row[aria-level="1"] .name');
+    return (await textsOf(runs)).sort();
+  }
+
+  async pick(label) {
+    await this.page.locator(CHOICES).filter({ hasText: label }).first().click();
+  }
+
+  get status() {
+    return this.page.locator('.statusbar-item[id="insitu.react-native-insitu.session"]');
+  }
+
+  statusBecomes(text) {
+    return becomes(() => textsOf(this.status), [text], PATIENCE);
+  }
+
+  async chooseFromStatusMenu(label) {
+    await this.status.click();
+    await this.pick(label);
   }
 
   /** The labels that failures put beside their lines. */
@@ -106,9 +160,7 @@ export class Workbench {
 
   async chooseFromMenu(row, title) {
     await row.click({ button: 'right' });
-    // A menu ignores the mouse for a moment after it opens, but not the keyboard.
-    await this.page.getByRole('menuitem', { name: title }).hover();
-    await this.page.keyboard.press('Enter');
+    await this.#chooseMenuItem(title);
   }
 
   notice(text) {
@@ -119,11 +171,17 @@ export class Workbench {
     return textsOf(this.page.locator(selector));
   }
 
-  async #pick(query, label) {
+  async #chooseMenuItem(title) {
+    // A menu ignores the mouse for a moment after it opens, but not the keyboard.
+    await this.page.getByRole('menuitem', { name: title }).hover();
+    await this.page.keyboard.press('Enter');
+  }
+
+  async #search(query, label) {
     const input = this.page.locator('.quick-input-box input');
     await this.page.keyboard.press('F1');
     await input.fill(query);
-    await this.page.locator('.quick-input-list .monaco-list-row').filter({ hasText: label }).first().click();
+    await this.pick(label);
   }
 
   /** VS Code draws these apart from the text, so only their height on the screen tells their line. */
