@@ -1,23 +1,46 @@
-import { beforeEach, by, describe, element, expect, it, render } from 'react-native-insitu';
-import { App } from './App';
+import { beforeEach, describe, device, expect, it } from 'react-native-insitu';
+import { catalogPage } from '../pages/catalog';
+import { checkoutPage } from '../pages/checkout';
+import { receiptPage } from '../pages/receipt';
+import { signInPage } from '../pages/signIn';
+import { mug, urn } from './products';
 
-describe('the shop, with a mug in the cart', () => {
+describe('the whole app', () => {
   beforeEach(async () => {
-    await render(<App />);
-    await element(by.id('add-mug')).tap();
+    await device.launchApp();
+    await signInPage.signIn('user@example.com', 'open sesame');
+    await catalogPage.add(mug);
   });
 
-  it('sells two', async () => {
-    await element(by.id('increment')).tap();
-    await expect(element(by.id('total'))).toHaveText('$42.00');
-    await element(by.id('checkout')).tap();
-    await expect(element(by.id('greeting'))).toHaveText('Thank you! You paid $42.00.');
+  it('sells a mug and the last piece on the list', async () => {
+    await catalogPage.list.scrollTo('bottom');
+    await catalogPage.add(urn);
+    await catalogPage.checkout.tap();
+
+    await checkoutPage.giftWrap.tap();
+    await checkoutPage.enterAddress('1 Example Street', '12345');
+    await checkoutPage.pay.tap();
+
+    await expect(receiptPage.paid).toHaveText('You paid $142.00');
+    await expect(receiptPage.delivery).toHaveText(/gift goes to 1 Example Street, 12345.*user@example\.com/);
+    await receiptPage.keepShopping.tap();
+    await expect(catalogPage.emptyCart).toBeVisible();
   });
 
-  it('puts it back on the shelf', async () => {
-    await expect(element(by.id('add-mug'))).not.toBeVisible();
-    await element(by.id('decrement')).tap();
-    await expect(element(by.text('Your cart is empty'))).toBeVisible();
-    await expect(element(by.id('add-mug'))).toBeVisible();
+  it('keeps the cart on the way back from the checkout', async () => {
+    await catalogPage.checkout.tap();
+    await expect(checkoutPage.heading).toBeVisible();
+    await expect(catalogPage.heading).not.toBeVisible();
+
+    if (device.getPlatform() === 'android') await device.pressBack();
+    else await checkoutPage.back.tap();
+
+    await expect(checkoutPage.heading).not.toExist();
+    await expect(catalogPage.total).toHaveText('$24.00');
+  });
+
+  it('starts signed out after a reload', async () => {
+    await device.reloadReactNative();
+    await expect(signInPage.submit).toBeVisible();
   });
 });

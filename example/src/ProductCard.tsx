@@ -29,7 +29,7 @@ export function ProductCard({ product, inCart = false, onAdd }: ProductCardProps
             <Pressable
               testID={`add-${product.id}`}
               role="button"
-              aria-label={`Add ${product.name}`}
+              aria-label={`Add ${product.name}, ${product.note}`}
               style={styles.add}
               onPress={() => onAdd?.(product)}
             >

@@ -2,6 +2,7 @@
 import type { Product } from './products';
 
 export const FREE_SHIPPING_FROM = 7500;
+export const GIFT_WRAP = 400;
 const SHIPPING = 600;
 
 export interface Line {
@@ -19,8 +20,8 @@ export function formatPrice(cents: number): string {
   return `$${(cents / 100).toFixed(2)}`;
 }
 
-export function totalsOf(lines: Line[]): Totals {
+export function totalsOf(lines: Line[], { giftWrap = false } = {}): Totals {
   const subtotal = lines.reduce((sum, { product, quantity }) => sum + product.price * quantity, 0);
   const shipping = subtotal === 0 || subtotal >= FREE_SHIPPING_FROM ? 0 : SHIPPING;
-  return { subtotal, shipping, total: subtotal + shipping };
+  return { subtotal, shipping, total: subtotal + shipping + (giftWrap ? GIFT_WRAP : 0) };
 }

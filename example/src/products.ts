@@ -54,4 +54,58 @@ export const plate: Product = {
   backdrop: '#F8ECCF',
 };
 
-export const products = [mug, bowl, vase, plate];
+const SHAPES = ['mug', 'bowl', 'vase', 'plate'] as const;
+const BASE_PRICES = { mug: 1600, bowl: 2200, vase: 3000, plate: 1400 };
+const SIZES = [
+  { size: 'Small', extra: 0 },
+  { size: 'Classic', extra: 400 },
+  { size: 'Large', extra: 900 },
+];
+const GLAZES = [
+  { color: 'Plum', glaze: '#7D4E6B', backdrop: '#EEDFE8' },
+  { color: 'Celadon', glaze: '#6FA39B', backdrop: '#DFEEEB' },
+  { color: 'Honey', glaze: '#C98A35', backdrop: '#F7E8CE' },
+  { color: 'Slate', glaze: '#5C6670', backdrop: '#E3E6E9' },
+  { color: 'Rose', glaze: '#C77B77', backdrop: '#F7E2DF' },
+  { color: 'Moss', glaze: '#75803F', backdrop: '#E9ECD5' },
+  { color: 'Cobalt', glaze: '#3556A0', backdrop: '#DBE3F5' },
+];
+
+const everyday = GLAZES.flatMap(({ color, glaze, backdrop }) =>
+  SIZES.flatMap(({ size, extra }) =>
+    SHAPES.map((shape): Product => ({
+      id: `${size}-${color}-${shape}`.toLowerCase(),
+      name: `${size} ${shape}`,
+      note: `${color} glaze`,
+      price: BASE_PRICES[shape] + extra,
+      stock: 6,
+      shape,
+      glaze,
+      backdrop,
+    })),
+  ),
+);
+
+export const urn: Product = {
+  id: 'urn',
+  name: 'Floor urn',
+  note: 'Charcoal, one of a kind',
+  price: 12000,
+  stock: 1,
+  shape: 'vase',
+  glaze: '#3B3733',
+  backdrop: '#E6E1DA',
+};
+
+export const platter: Product = {
+  id: 'platter',
+  name: 'Feast platter',
+  note: 'Oxblood, 38 cm',
+  price: 6400,
+  stock: 2,
+  shape: 'plate',
+  glaze: '#8C3433',
+  backdrop: '#F2DCD8',
+};
+
+export const products = [mug, bowl, vase, plate, ...everyday, platter, urn];

@@ -1,0 +1,20 @@
+import assert from 'node:assert/strict';
+import { cpSync } from 'node:fs';
+import path from 'node:path';
+import { SHOP } from '../devices/support.js';
+import { CHECKOUT } from '../support/project.js';
+
+export const KILN = { ...SHOP, component: 'Shop', libraries: ['safe-area-context', 'screens'] };
+
+/** The example has no android or ios folder to infer a target from, so its copy names one. */
+export async function assertExamplePasses(bench, target) {
+  const { project } = bench;
+  const filter = (file) => path.basename(file) !== '.insitu';
+  cpSync(path.join(CHECKOUT, 'example'), project.root, { recursive: true, filter });
+  const config = JSON.parse(project.read('insitu.config.json'));
+  project.write({ 'insitu.config.json': JSON.stringify({ ...config, targets: { phone: target } }) });
+
+  const { code, output } = await bench.cli('run', 'src');
+  assert.match(output, /\n[1-9]\d* passed, 0 failed\n$/);
+  assert.equal(code, 0);
+}
