@@ -2,6 +2,7 @@
 import { now, startTimer, stopTimer } from '../clock.ts';
 import { send } from '../connection.ts';
 import { activity, busyWith, onTaskEnd } from '../idle/busy.ts';
+import { breakTimerChains } from '../idle/timers.ts';
 import { settings } from '../settings.ts';
 import { currentStack } from '../stacks.ts';
 import { isSettled, onCommit, settle } from '../stage/Stage.tsx';
@@ -56,6 +57,7 @@ export class Step {
       // A task that ended meanwhile may have queued an update behind our barrier.
       if (idle && busy.length === 0 && activity() !== activityBefore && waited < timeout) continue;
 
+      if (idle && busy.length === 0) breakTimerChains();
       const outcome = busy.length > 0 ? this.busyOutcome(busy, waited) : check();
       if (!(outcome instanceof Unmet)) return outcome;
       if (waited >= timeout) throw this.failure(outcome, timeout, { isForBusy: busy.length > 0 });

@@ -7,11 +7,10 @@ import { beginTask, isQuiet, quietly } from './busy.ts';
 
 type AnyFunction = (...args: unknown[]) => unknown;
 
+/** A timer that keeps starting itself again is an interval in all but name once it has gone on for this long too. */
 const LONGEST_BUSY_MS = 1_500;
-/** A timer that has started itself again this often is an interval in all but name. */
-const REPEATS_OF_AN_INTERVAL = 3;
-/** One that starts this soon after another has fired is taken to follow from it, perhaps through a promise. */
-const FOLLOWS_WITHIN_MS = 10;
+/** One that starts this soon after another of its length fired is taken to follow from it, perhaps through an effect. */
+const FOLLOWS_WITHIN_MS = 100;
 const FRAME = -1;
 
 const KINDS = [
@@ -21,7 +20,8 @@ const KINDS = [
   { start: 'setInterval', stop: 'clearInterval', delayOf: () => Infinity },
 ];
 
-let lastFired: { delay: number; repeats: number; at: number } | undefined;
+/** By delay: when the last such timer fired, and when its chain began. */
+const chains = new Map<number, { firedAt: number; since: number }>();
 let lastLoopFrameAt = 0;
 let isTouching = false;
 
@@ -44,6 +44,11 @@ export function whileTouching<T>(work: () => T): T {
   } finally {
     isTouching = false;
   }
+}
+
+/** What starts from here on is the test's doing, as a debounce is, and no timer's. */
+export function breakTimerChains(): void {
+  chains.clear();
 }
 
 /** Something unknown draws frame after frame, as Reanimated does on the web. */
@@ -71,20 +76,21 @@ function track(
     if (typeof callback !== 'function') return start(callback, ...rest);
     const trace = new Error();
     const delay = kind.delayOf(rest[0]);
-    const repeats =
-      lastFired?.delay === delay && now() - lastFired.at <= FOLLOWS_WITHIN_MS ? lastFired.repeats + 1 : 0;
+    const chain = chains.get(delay);
+    const since = chain && now() - chain.firedAt <= FOLLOWS_WITHIN_MS ? chain.since : now();
+    const isEndless = now() - since >= LONGEST_BUSY_MS;
     const wasQuiet = isQuiet();
-    if (delay === FRAME && repeats >= REPEATS_OF_AN_INTERVAL && !wasQuiet) lastLoopFrameAt = now();
+    if (delay === FRAME && isEndless && !wasQuiet) lastLoopFrameAt = now();
 
     const id = start(
       (...args: unknown[]) => {
-        const fired = { delay, repeats, at: Infinity };
-        lastFired = fired;
+        const fired = { since, firedAt: Infinity };
+        if (delay <= LONGEST_BUSY_MS && !wasQuiet) chains.set(delay, fired);
         try {
           if (wasQuiet) quietly(() => (callback as AnyFunction)(...args));
           else (callback as AnyFunction)(...args);
         } finally {
-          fired.at = now();
+          fired.firedAt = now();
           if (kind.start !== 'setInterval') end(id);
         }
       },
@@ -92,8 +98,7 @@ function track(
     );
 
     const forget = noteLeftover(trace, () => cancel(id));
-    const endTask =
-      delay <= LONGEST_BUSY_MS && repeats < REPEATS_OF_AN_INTERVAL ? beginTimerTask(delay, trace) : undefined;
+    const endTask = delay <= LONGEST_BUSY_MS ? beginTimerTask(delay, trace, { isEndless }) : undefined;
     pending.set(id, () => {
       forget();
       endTask?.();
@@ -102,11 +107,16 @@ function track(
   });
 }
 
-function beginTimerTask(delay: number, trace: Error): () => void {
+function beginTimerTask(delay: number, trace: Error, { isEndless }: { isEndless: boolean }): () => void {
   const wasTouching = isTouching;
+  const isReactNatives = (): boolean => !callerOf(trace).includes('/@insitu/');
   return beginTask({
     what: delay === FRAME ? 'an animation frame' : `a timer of ${delay} ms`,
     trace,
-    counts: () => !wasTouching || callerOf(trace).includes('/@insitu/'),
+    counts() {
+      if (wasTouching) return !isReactNatives();
+      // React Native's own chains of timers, such as a list's batches, do end.
+      return !isEndless || (delay !== FRAME && isReactNatives());
+    },
   });
 }

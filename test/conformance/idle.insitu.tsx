@@ -44,6 +44,10 @@ describe('an action waits for', () => {
           .then(() => sleep(70))
           .then(finish),
     ],
+    [
+      'a few equal timers in a row',
+      (finish) => [1, 2, 3, 4, 5, 6].reduce((last) => last.then(() => sleep(30)), sleep(30)).then(finish),
+    ],
     ['Animated', (finish) => timing(200).start(finish)],
     ['Animated with the native driver', (finish) => timing(200, HAS_NATIVE_DRIVER).start(finish)],
     [
@@ -114,15 +118,6 @@ describe('an action does not wait for', () => {
         running.push({ stop: () => clearInterval(timer) });
       },
     ],
-    [
-      'a timer that starts itself again',
-      () => {
-        let timer: ReturnType<typeof setTimeout>;
-        const tick = () => (timer = setTimeout(tick, 30));
-        running.push({ stop: () => clearTimeout(timer) });
-        tick();
-      },
-    ],
     ['a looping animation', () => keep(Animated.loop(timing(5000)))],
     [
       'a looping animation with the native driver',
@@ -145,6 +140,20 @@ describe('an action does not wait for', () => {
     await render(<Working start={start} />);
     await go.tap();
     expect(await isDoneNow()).toBe(false);
+  });
+
+  it('a timer that has kept starting itself again', async () => {
+    const tick = fn();
+    let timer = setTimeout(function again() {
+      tick();
+      timer = setTimeout(again, 30);
+    }, 30);
+    running.push({ stop: () => clearTimeout(timer) });
+    await render(<Working />);
+    await sleep(1600);
+    await go.tap();
+    await go.tap();
+    expect(tick).toHaveBeenCalled();
   });
 
   it("React Native's own press feedback", async () => {

@@ -18,7 +18,10 @@ export function createReporter({ reporter: names = ['spec'], outputFile }: RunFl
   if (hasJson) reporters.push(jsonReporter(outputFile && path.resolve(outputFile)));
 
   return {
-    onEvent: (event) => reporters.forEach((each) => each.onEvent?.(event)),
+    onEvent(event) {
+      for (const each of reporters) each.onEvent?.(event);
+      if (event.type === 'notice' && !names.includes('spec')) console.error(printable(event.message));
+    },
     onFile: (file) => reporters.forEach((each) => each.onFile?.(file)),
     onWaiting: () => reporters.forEach((each) => each.onWaiting?.()),
     onEnd(report) {
