@@ -1,5 +1,5 @@
 const FRAME = /^\s+at /;
-const PLACE = /\S*\/@insitu\/fresh\/\S+:\d+:\d+/;
+const PLACE = /http:\/\/[^\s/]+\/@insitu\/fresh\/\S+:\d+:\d+/;
 
 /** The frames of an error, without its message, which may itself quote a stack. */
 export function framesOf(error: { message?: unknown; stack?: unknown }): string {
@@ -23,7 +23,14 @@ export function callerOf(trace: Error): string {
   return frames.filter((frame) => !frame.endsWith('(native)'))[1] ?? '';
 }
 
+export function projectFramesIn(stack: string): string {
+  return stack
+    .split('\n')
+    .filter((frame) => frame.includes('/@insitu/fresh/'))
+    .join('\n');
+}
+
 /** The project's innermost line in a stack. The engine turns it into a place in the source, wherever it is quoted. */
 export function projectPlaceIn(stack: string): string | undefined {
-  return PLACE.exec(stack)?.[0].replace(/^\(/, '');
+  return PLACE.exec(stack)?.[0];
 }

@@ -1,3 +1,4 @@
+import { InsituError } from '../common/errors.ts';
 import { isInside, relativePath } from '../common/paths.ts';
 import { plural } from '../common/text.ts';
 import { Catalog } from '../engine/discovery/catalog.ts';
@@ -24,6 +25,8 @@ interface ListedTest {
 
 export function list(paths: string[], { json, config }: ListFlags): number {
   const { root, include } = chooseProject(paths, config);
+  if (include.some(({ line }) => line !== undefined))
+    throw new InsituError('`insitu list` takes files and folders, with no line.');
   const files = new Catalog(root)
     .scan()
     .filter((file) => include.length === 0 || include.some(({ path }) => isInside(path, file.path)));

@@ -18,7 +18,7 @@ export function isTestFile(file: string): boolean {
 }
 
 /** `ios` for both `Row.insitu.ios.tsx` and `Row.ios.insitu.tsx`. */
-export function platformSuffix(file: string): string | undefined {
+function platformSuffix(file: string): string | undefined {
   const match = TEST_FILE.exec(file);
   return match?.[3] ?? match?.[2] ?? match?.[1];
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { untilAborted } from '../common/deadline.ts';
 import { InsituError } from '../common/errors.ts';
 import { isInside, relativePath } from '../common/paths.ts';
@@ -211,9 +212,10 @@ export class Engine {
   private configure(): Promise<LoadedConfig> {
     const configured = this.configuring.then(async () => {
       if (this.settingsStamps.takeChanged().length > 0) this.config = undefined;
-      if (this.config) return this.config;
+      if (this.config && !this.config.importsFiles) return this.config;
       for (const file of this.settingsFiles) this.settingsStamps.note(file);
       const config = await loadConfig(this.options.root, this.options.configFile);
+      if (isDeepStrictEqual(config, this.config)) return config;
       await this.workbench?.dispose();
       this.workbench = undefined;
       this.knownDefault = undefined;

@@ -1,16 +1,17 @@
-import { Appearance, Dimensions } from 'react-native';
+import { Appearance, DeviceEventEmitter, Dimensions } from 'react-native';
 import { Unmet, step, type Step } from '../elements/step.ts';
 import { addProbe, resetSynchronization, setSynchronization } from '../idle/busy.ts';
 import { excludeUrls } from '../idle/network.ts';
 import { platform } from '../platform/platform.ts';
 import type { Device } from '../types/device.ts';
-import { forgetInitialUrl, launchApp } from './launch.ts';
+import { refuseDetoxCalls } from '../unsupported.ts';
+import { forgetLaunches, launchApp } from './launch.ts';
 import { askDevice } from './requests.ts';
 
 /** iOS has only a few text sizes, and takes the nearest. */
 const FONT_SCALE_TOLERANCE = 0.15;
 
-let hasSetAppearance = false;
+let appearanceBefore: string | undefined;
 
 function requireOneOf(value: string, allowed: string[], call: string): void {
   if (!allowed.includes(value))
@@ -21,6 +22,12 @@ function requireOneOf(value: string, allowed: string[], call: string): void {
 async function untilApplied(current: Step, isApplied: () => boolean, hint: string): Promise<void> {
   await current.until(() => isApplied() || new Unmet(() => `the app did not follow. ${hint}`));
   await current.settle();
+}
+
+/** The native side tells of the change later, and not at all if it sees none. Until then, hooks and getters would disagree. */
+function applyAppearance(override: string, colorScheme: string): void {
+  Appearance.setColorScheme(override as never);
+  DeviceEventEmitter.emit('appearanceChanged', { colorScheme });
 }
 
 export const device: Device = {
@@ -79,16 +86,13 @@ export const device: Device = {
   setAppearance: (appearance) =>
     step(`device.setAppearance('${appearance}')`, async (current) => {
       requireOneOf(appearance, ['light', 'dark'], 'setAppearance');
-      hasSetAppearance = true;
-      Appearance.setColorScheme(appearance);
-      await untilApplied(
-        current,
-        () => Appearance.getColorScheme() === appearance,
-        'Is it locked to one appearance?',
-      );
+      appearanceBefore ??= Appearance.getColorScheme() ?? 'light';
+      applyAppearance(appearance, appearance);
+      await current.settle();
     }),
 
   setURLBlacklist(patterns) {
+    if (!Array.isArray(patterns)) throw new TypeError("setURLBlacklist() needs a list, such as ['.*/poll'].");
     excludeUrls(patterns.map((pattern) => new RegExp(pattern)));
     return Promise.resolve();
   },
@@ -106,11 +110,27 @@ export const device: Device = {
   },
 };
 
+refuseDetoxCalls(device, 'device.', [
+  'sendToHome',
+  'terminateApp',
+  'installApp',
+  'uninstallApp',
+  'resetAppState',
+  'takeScreenshot',
+  'setLocation',
+  'shake',
+  'sendUserNotification',
+  'setStatusBar',
+  'matchFace',
+  'matchFinger',
+  'clearKeychain',
+]);
+
 /** Undoes what a file did in the app. The engine puts back what it did to the device. */
 export function resetDevice(): void {
-  if (hasSetAppearance) Appearance.setColorScheme('unspecified' as never);
-  hasSetAppearance = false;
-  forgetInitialUrl();
+  if (appearanceBefore !== undefined) applyAppearance('unspecified', appearanceBefore);
+  appearanceBefore = undefined;
+  forgetLaunches();
   excludeUrls([]);
   resetSynchronization();
 }

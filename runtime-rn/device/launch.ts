@@ -1,5 +1,6 @@
 // "Launching" evaluates the project's entry afresh in this process, since the test lives in it too.
 import { equals } from '@vitest/expect';
+import { isMockFunction } from '@vitest/spy';
 import { createElement, type ComponentType } from 'react';
 import { AppRegistry, Linking } from 'react-native';
 import { Unmet, type Step } from '../elements/step.ts';
@@ -12,11 +13,24 @@ import type { LaunchAppOptions, LaunchOptions } from '../types/device.ts';
 
 const OPTIONS = ['newInstance', 'url', 'delete', 'permissions', 'launchArgs'];
 
-let restoreInitialUrl: (() => void) | undefined;
+let hasLaunched = false;
+let initialUrlUndos: (() => void)[] = [];
 
-export function forgetInitialUrl(): void {
-  restoreInitialUrl?.();
-  restoreInitialUrl = undefined;
+function holdsMock(value: unknown, depth = 2): boolean {
+  if (isMockFunction(value)) return true;
+  if (depth === 0 || typeof value !== 'object' || value === null) return false;
+  return Object.values(Object.getOwnPropertyDescriptors(value)).some((each) =>
+    holdsMock(each.value, depth - 1),
+  );
+}
+
+export function forgetLaunches(): void {
+  hasLaunched = false;
+  forgetInitialUrl();
+}
+
+function forgetInitialUrl(): void {
+  for (const undo of initialUrlUndos.splice(0)) undo();
 }
 
 export async function launchApp(step: Step, options: LaunchAppOptions): Promise<void> {
@@ -30,10 +44,25 @@ export async function launchApp(step: Step, options: LaunchAppOptions): Promise<
 
   await clearStage();
   step.throwIfCancelled();
-  dropLeftoversOf(resetModulesUnder(appEntry));
+  const reset = resetModulesUnder(appEntry);
+  dropLeftoversOf(reset.map(({ url }) => url));
+  const spied = reset.find(({ exports }) => holdsMock(exports));
+  if (spied)
+    console.warn(
+      `The app gets a new copy of ${spied.name}, without the spy that was put on it. Spy after the launch, or on fetch.`,
+    );
+  if (options.delete && hasLaunched)
+    console.warn(
+      "`delete` wiped the app's data once, before this file. What its tests have stored since is still there.",
+    );
+  hasLaunched = true;
   forgetInitialUrl();
   // Also with no link: the one that pointed a dev client at us is not the app's business.
-  restoreInitialUrl = replace(Linking, 'getInitialURL', () => Promise.resolve(options.url ?? null));
+  initialUrlUndos = [replace(Linking, 'getInitialURL', () => Promise.resolve(options.url ?? null))];
+  // On iOS, expo-router asks this module instead.
+  const expoLinking = (globalThis as { expo?: { modules?: { ExpoLinking?: object } } }).expo?.modules
+    ?.ExpoLinking;
+  if (expoLinking) initialUrlUndos.push(replace(expoLinking, 'getLinkingURL', () => options.url ?? null));
 
   await showApp(createElement(await evaluateEntry(step, appEntry)));
 }
@@ -69,8 +98,10 @@ function requireInForce(step: Step, options: LaunchAppOptions): void {
   const inForce = settings.launch ?? {};
   const needed: LaunchOptions = { ...inForce };
   if (options.delete) needed.delete = true;
-  if (options.permissions) needed.permissions = { ...inForce.permissions, ...options.permissions };
-  if (options.launchArgs) needed.launchArgs = { ...inForce.launchArgs, ...options.launchArgs };
+  if (Object.keys(options.permissions ?? {}).length > 0)
+    needed.permissions = { ...inForce.permissions, ...options.permissions };
+  if (Object.keys(options.launchArgs ?? {}).length > 0)
+    needed.launchArgs = { ...inForce.launchArgs, ...options.launchArgs };
   if (equals(needed, inForce)) return;
   throw step.error(
     'asks for what would end the process that this test runs in. ' +

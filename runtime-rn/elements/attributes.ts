@@ -1,7 +1,6 @@
 import type { View } from '../platform/screen.ts';
 import type { Attributes } from '../types/elements.ts';
-import { Unmet } from './step.ts';
-import { isEnabled, roleOf, valueOf, visiblePart } from './views.ts';
+import { isEnabled, roleOf, valueOf, visibility } from './views.ts';
 
 export function attributesOf(view: View): Attributes {
   return {
@@ -12,7 +11,7 @@ export function attributesOf(view: View): Attributes {
     placeholder: view.field?.placeholder,
     value: view.state.checked ?? valueOf(view),
     enabled: isEnabled(view),
-    visible: !(visiblePart(view) instanceof Unmet),
+    visible: visibility(view) === true,
     focused: view.focused,
     frame: view.frame,
   };

@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import type { View } from '../platform/screen.ts';
 import type { By, Matcher, RoleOptions, TextPattern, ViewState } from '../types/elements.ts';
+import { refuseDetoxCalls } from '../unsupported.ts';
 import { ariaRole, lineage, nameOf, roleOf } from './views.ts';
 
 /** Picks from all the views on the screen, keeping their order. */
@@ -176,3 +177,5 @@ export const by: By = {
       (views) => views.filter((view) => typesOf(view).some((type) => matchesPattern(type, pattern))),
     ),
 };
+
+refuseDetoxCalls(by, 'by.', ['traits']);

@@ -19,7 +19,7 @@ export function describeView({ kind, testID, role, label, text, field }: View): 
     TAGS[kind],
     ...attributes.flatMap(([name, value]) => (value ? `${name}="${value}"` : [])),
   ].join(' ');
-  if ((kind !== 'text' && kind !== 'input') || text === '') return `<${opening}>`;
+  if ((kind !== 'text' && kind !== 'input' && role === undefined) || text === '') return `<${opening}>`;
   return `<${opening}>${text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text}</${TAGS[kind]}>`;
 }
 
@@ -43,7 +43,7 @@ export function describeScreen(): string {
     .flatMap((root) => outline(root, 1));
   return lines.length > 0
     ? `On the screen:\n${shorten(lines)}`
-    : 'The screen has no text and no testID. Was render() awaited?';
+    : 'The screen has no text and no testID. Is render() not awaited, or the tree still suspended?';
 }
 
 function shorten(lines: string[]): string {

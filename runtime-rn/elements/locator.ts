@@ -7,6 +7,7 @@ import type {
   Matcher,
   TapOptions,
 } from '../types/elements.ts';
+import { refuseDetoxCalls } from '../unsupported.ts';
 import { attributesOf } from './attributes.ts';
 import { requireMatcher } from './by.ts';
 import { Query } from './query.ts';
@@ -110,6 +111,12 @@ export class ViewLocator implements Locator {
   swipe(direction: Direction, ...rest: unknown[]): Promise<void> {
     const options: InputOptions = rest.find((each) => typeof each === 'object' && each !== null) ?? {};
     const [speed, share, x, y] = rest;
+    if (
+      (typeof speed === 'string' && speed !== 'fast' && speed !== 'slow') ||
+      (optionalNumber(share) ?? 1) > 1
+    ) {
+      throw new TypeError("swipe() takes the speed 'fast' or 'slow', and a share of the screen from 0 to 1.");
+    }
     return this.act(`swipe('${direction}')`, (current) =>
       swipe(current, this.query, {
         ...options,
@@ -142,6 +149,17 @@ export class ViewLocator implements Locator {
     return step(`${this.query.toString()}.${call}`, work);
   }
 }
+
+refuseDetoxCalls(ViewLocator.prototype, '', [
+  'pinch',
+  'longPressAndDrag',
+  'scrollToIndex',
+  'adjustSliderToPosition',
+  'setColumnToValue',
+  'setDatePickerDate',
+  'performAccessibilityAction',
+  'takeScreenshot',
+]);
 
 export function element(matcher: Matcher): Locator {
   return new ViewLocator(new Query(requireMatcher(matcher, 'element()')));

@@ -7,7 +7,7 @@ import type { Point, Rect } from '../types/elements.ts';
 import { describeView } from './explain.ts';
 import type { Query } from './query.ts';
 import { Unmet, type Step } from './step.ts';
-import { lineage, visiblePart, wrapperProp } from './views.ts';
+import { lineage, partOnScreen, wrapperProp } from './views.ts';
 
 /** Two frames. */
 const REST_MS = 34;
@@ -42,7 +42,7 @@ export function reach<T>(
       const matched = query.findOne();
       const target = matched instanceof Unmet || !options.within ? matched : options.within(matched);
       if (target instanceof Unmet) return target;
-      const visible = visiblePart(target);
+      const visible = partOnScreen(target);
       if (visible instanceof Unmet) return visible;
       if (lineage(target).some((each) => each.state.disabled)) return new Unmet(() => 'it is disabled.');
       if (!isAtRest(target)) return new Unmet(() => 'it is still moving.');
@@ -65,6 +65,9 @@ function viewUnderFinger(target: View, point: Point): View | Unmet {
   const isAround = hit !== undefined && lineage(target).includes(hit);
   // A hit test may see no further than the paragraph.
   if (isAround && target.inline && hit.kind === 'text') return target;
+  // A label that lets touches through to its button.
+  const isButton = (view: View): boolean => wrapperProp(view, 'onPress') !== undefined;
+  if (isAround && !isButton(target) && lineage(hit).some(isButton)) return hit;
   if (!hit || isAround) return new Unmet(() => 'touches pass through it. Check pointerEvents.');
   const cover = lineage(hit).find((each) => each.testID !== undefined && !lineage(target).includes(each));
   return new Unmet(

@@ -75,18 +75,12 @@ export class Scrolling {
     const { scroller, step } = this;
     if (this.room === 0) return false;
     scroller.announce('start');
-    for (let left = distance; left > TOLERANCE && this.room > 0;) {
-      const [from, startedAt] = [scroller.offset, now()];
-      const move = Math.min(left, this.room);
-      scroller.scrollTo(from + this.sign * move);
-      await step.until(
-        () =>
-          scroller.offset !== from ||
-          now() - startedAt > LONGEST_WAIT_FOR_MOVE ||
-          new Unmet(() => 'the list did not move.'),
-      );
-      if (scroller.offset === from) break;
-      left -= move;
+    for (let left = distance, moves = 0; left > TOLERANCE && this.room > 0; moves += 1) {
+      const moved = await this.move(Math.min(left, this.room));
+      if (moved === 0 && moves === 0)
+        throw step.error('failed: the list did not move. If it snaps, scroll by a whole step.');
+      if (moved === 0) break;
+      left -= moved;
       if (left > TOLERANCE) await this.roomOrIdle();
     }
     scroller.announce('end');
@@ -96,6 +90,22 @@ export class Scrolling {
 
   rest(): void {
     this.scroller.announce('rest');
+  }
+
+  /** Resolves to how far the list really went. */
+  private async move(distance: number): Promise<number> {
+    const { scroller } = this;
+    const [from, startedAt] = [scroller.offset, now()];
+    await this.step.until(() => {
+      // Asked again each time: Android runs a command before it mounts the rows that make room for it.
+      if (scroller.offset === from) scroller.scrollTo(from + this.sign * distance);
+      return (
+        scroller.offset !== from ||
+        now() - startedAt > LONGEST_WAIT_FOR_MOVE ||
+        new Unmet(() => 'the list did not move.')
+      );
+    });
+    return Math.abs(scroller.offset - from);
   }
 
   private async roomOrIdle(): Promise<void> {

@@ -2,10 +2,10 @@
 import { now, startTimer, stopTimer } from '../clock.ts';
 import { send } from '../connection.ts';
 import { activity, busyWith, onTaskEnd } from '../idle/busy.ts';
-import { breakTimerChains } from '../idle/timers.ts';
+import { noteTestActs } from '../idle/loops.ts';
 import { settings } from '../settings.ts';
 import { currentStack } from '../stacks.ts';
-import { isSettled, onCommit, settle } from '../stage/Stage.tsx';
+import { currentContent, isSettled, onCommit, settle } from '../stage/Stage.tsx';
 
 /** Scrolling, transitions and native layout change the screen with no commit, so we also look this often. */
 const LOOK_AGAIN_MS = 32;
@@ -52,12 +52,14 @@ export class Step {
       const activityBefore = activity();
       // Components wire up their handlers in effects, so a view can look ready before it is.
       if (idle || !isSettled()) await this.settle();
+      if (currentContent()?.isApp && currentContent()?.hasCrashed)
+        throw this.error('failed: the app has crashed. Launch it again.');
       const waited = now() - startedAt;
       const busy = idle ? busyWith() : [];
       // A task that ended meanwhile may have queued an update behind our barrier.
       if (idle && busy.length === 0 && activity() !== activityBefore && waited < timeout) continue;
 
-      if (idle && busy.length === 0) breakTimerChains();
+      if (idle && busy.length === 0) noteTestActs();
       const outcome = busy.length > 0 ? this.busyOutcome(busy, waited) : check();
       if (!(outcome instanceof Unmet)) return outcome;
       if (waited >= timeout) throw this.failure(outcome, timeout, { isForBusy: busy.length > 0 });

@@ -10,6 +10,14 @@ import { hold, isReal, putDown, sendReal, touchTime } from './touches.ts';
 import { lineage, wrapperProp } from './views.ts';
 
 const FRAME_MS = 16;
+const OPPOSITES = {
+  up: 'down',
+  top: 'down',
+  down: 'up',
+  bottom: 'up',
+  left: 'right',
+  right: 'left',
+} as const;
 const MOVES = { fast: 8, slow: 40 };
 /** The finger starts this share of the view in from the edge that it moves away from. */
 const EDGE = 0.1;
@@ -57,16 +65,13 @@ export async function swipe(step: Step, query: Query, gesture: Swipe): Promise<v
   const list = listThatTakes(found, gesture.direction);
   if (list) {
     // The content follows the finger, so the list scrolls the other way.
-    const scrolling = new Scrolling(
-      step,
-      list,
-      (
-        [
-          ['down', 'up'],
-          ['right', 'left'],
-        ] as const
-      )[horizontal ? 1 : 0][sign > 0 ? 1 : 0],
-    );
+    const scrolling = new Scrolling(step, list, OPPOSITES[gesture.direction]);
+    const hasRefresh = [list, list.parent].some((each) => each && wrapperProp(each, 'refreshControl'));
+    if (hasRefresh && sign > 0 && scrolling.room === 0) {
+      throw step.error(
+        "cannot pull to refresh, which is native code's gesture. On Android, add { input: 'native' }.",
+      );
+    }
     const page = horizontal ? list.frame.width : list.frame.height;
     if (
       await scrolling.by(

@@ -46,6 +46,7 @@ export async function hold(step: Step, finger: Finger, meanwhile: () => Promise<
 }
 
 function landingOf({ x, y }: Partial<Point>): ReachOptions {
+  if ((x === undefined) !== (y === undefined)) throw new TypeError('A point needs both x and y.');
   return x === undefined || y === undefined
     ? {}
     : { pointOn: (frame) => ({ x: frame.x + x, y: frame.y + y }) };
@@ -63,14 +64,17 @@ export async function press(
     return sendReal(step, { kind: 'press', ...point, duration, times });
   }
 
-  const wait = (): Promise<void> => (duration > 0 ? step.sleep(duration) : Promise.resolve());
+  const lift = (finger: Finger): Promise<void> => {
+    const ms = Math.max(duration, finger.shortestPress);
+    return hold(step, finger, () => (ms > 0 ? step.sleep(ms) : Promise.resolve()));
+  };
   const { finger, ...first } = await reach(step, query, landingOf(options), (found) => ({
     ...found,
     finger: putDown(found),
   }));
-  await hold(step, finger, wait);
+  await lift(finger);
   // Further taps land on the same spot at once, whatever is there by then.
   for (let tap = 1; tap < times; tap += 1) {
-    await hold(step, putDown({ ...first, view: screen.viewAt(first.point) ?? first.view }), wait);
+    await lift(putDown({ ...first, view: screen.viewAt(first.point) ?? first.view }));
   }
 }

@@ -6,7 +6,7 @@ import type { Query } from './query.ts';
 import { reach } from './reach.ts';
 import { Unmet, type Step } from './step.ts';
 import { hold, isReal, putDown, sendReal } from './touches.ts';
-import { allViews } from './views.ts';
+import { allViews, wrapperProp } from './views.ts';
 
 const KEY_NAMES: Record<string, string | undefined> = { '\n': 'Enter', '\b': 'Backspace' };
 
@@ -19,7 +19,11 @@ function editableInputIn(view: View): View | Unmet {
 }
 
 /** Taps the input as a person would, unless it has the focus already. */
-async function focus(step: Step, query: Query, options: InputOptions): Promise<{ view: View; field: Field }> {
+async function focus(
+  step: Step,
+  query: Query,
+  options: InputOptions,
+): Promise<{ view: View; field: Field; isSelected: boolean }> {
   const real = isReal(options);
   const { target, point, finger } = await reach(step, query, { within: editableInputIn }, (found) => ({
     ...found,
@@ -28,26 +32,27 @@ async function focus(step: Step, query: Query, options: InputOptions): Promise<{
   const { field } = target;
   if (!field) throw step.error('lost its TextInput.');
 
+  const isSelected = finger !== undefined && wrapperProp(target, 'selectTextOnFocus') === true;
   if (finger) await hold(step, finger, () => Promise.resolve());
   else if (!target.focused)
     await sendReal(step, { kind: 'press', ...platform().screen.toDevice(point), duration: 0, times: 1 });
   if (!target.focused) field.focus();
   // So that onFocus comes before the first key.
   await step.idle();
-  return { view: target, field };
+  return { view: target, field, isSelected };
 }
 
 /** `\n` is the return key, and `\b` is backspace. */
 export async function typeText(step: Step, query: Query, text: string, options: InputOptions): Promise<void> {
-  const { view } = await focus(step, query, options);
+  const { view, isSelected } = await focus(step, query, options);
   if (isReal(options)) return sendReal(step, { kind: 'keys', text });
 
-  for (const character of text) {
+  for (const [index, character] of Array.from(text).entries()) {
     // An app may react to a key by locking the field, or by moving on to the next, as in a row of digit boxes.
     const current = view.focused ? view : allViews().find((each) => each.field && each.focused);
     if (!current?.field?.editable)
       throw step.error(`could not type '${character}': no editable TextInput has the focus any more.`);
-    pressKey(current.field, current.text, character);
+    pressKey(current.field, index === 0 && isSelected && character !== '\n' ? '' : current.text, character);
     await step.settle();
   }
 }

@@ -1,7 +1,7 @@
 // Questions about views that are answered the same way on every platform.
 import { platform } from '../platform/platform.ts';
 import type { View } from '../platform/screen.ts';
-import type { Rect } from '../types/elements.ts';
+import type { Point, Rect } from '../types/elements.ts';
 import { describeView } from './explain.ts';
 import { Unmet } from './step.ts';
 
@@ -53,7 +53,9 @@ export function roleOf({ role, kind }: View): string | undefined {
 
 /** What a screen reader calls it. */
 export function nameOf(view: View): string {
-  return view.label ?? view.field?.placeholder ?? view.text;
+  const textsIn = (each: View): string[] =>
+    each.kind === 'text' || each.kind === 'input' ? [each.text] : each.children.flatMap(textsIn);
+  return view.label ?? view.field?.placeholder ?? textsIn(view).filter(Boolean).join(' ');
 }
 
 export function valueOf(view: View): string | number | undefined {
@@ -65,9 +67,9 @@ export function wrapperProp(view: View, name: string): unknown {
   return view.wrappers.find(({ props }) => props[name] !== undefined)?.props[name];
 }
 
-/** The part of the view that a person can see, if that is enough of it to count as visible. */
-export function visiblePart(view: View, percent = VISIBLE_PERCENT): Rect | Unmet {
-  const transparent = lineage(view).find((each) => each.transparent);
+/** The part of the view that is on the screen, if that is enough of it. Other views may cover it. */
+export function partOnScreen(view: View, percent = VISIBLE_PERCENT): (Rect & { percent: number }) | Unmet {
+  const transparent = lineage(view).find((each) => each.opacity === 0);
   if (transparent === view) return new Unmet(() => 'it is transparent.');
   if (transparent) return new Unmet(() => `it is inside ${describeView(transparent)}, which is transparent.`);
 
@@ -81,17 +83,44 @@ export function visiblePart(view: View, percent = VISIBLE_PERCENT): Rect | Unmet
   const most = Math.min(frame.width, opening.width) * Math.min(frame.height, opening.height);
   const shown = most > 0 ? Math.round((100 * part.width * part.height) / most) : 0;
   return shown >= percent
-    ? part
+    ? { ...part, percent: shown }
     : new Unmet(() => `only ${shown}% of it is on the screen, and ${percent}% must be.`);
 }
 
-function openingFor(view: View): Rect {
-  let opening = platform().screen.frame;
-  for (const each of lineage(view)) {
-    if (each !== view && each.clips) opening = intersect(opening, each.frame);
-    if (each.floats) break;
+/** True if a person can see that much of the view. */
+export function visibility(view: View, percent = VISIBLE_PERCENT): true | Unmet {
+  const part = partOnScreen(view, percent);
+  if (part instanceof Unmet) return part;
+  // Headers and tab bars reach in from above and below.
+  for (const share of [0.5, 0.02, 0.98]) {
+    const cover = opaqueCoverAt(view, { x: part.x + part.width / 2, y: part.y + part.height * share });
+    if (!cover) continue;
+    const hidden = intersect(part, cover.frame);
+    const left = 1 - (hidden.width * hidden.height) / (part.width * part.height);
+    if (part.percent * left < percent) return new Unmet(() => `it is covered by ${describeView(cover)}.`);
   }
-  return opening;
+  return true;
+}
+
+function opaqueCoverAt(view: View, point: Point): View | undefined {
+  const hit = platform().screen.viewAt(point);
+  const [own, others] = [lineage(view), hit ? lineage(hit) : []];
+  // A view that takes no touches lets the test through to what is behind it, which is then no cover.
+  if (others.includes(view) || view.ignoresTouches) return undefined;
+  const above = others.filter((each) => !own.includes(each));
+  return above.some((each) => each.opacity < 1) ? undefined : above.filter((each) => each.opaque).pop();
+}
+
+function openingFor(view: View): Rect {
+  const { frame } = platform().screen;
+  const views = lineage(view);
+  const modalAt = views.findIndex((each) => each.floats);
+  const clipping = views.slice(1, modalAt === -1 ? undefined : modalAt + 1).filter((each) => each.clips);
+  // A modal's content is measured from the modal's own corner.
+  return clipping.reduce(
+    (opening, each) => intersect(opening, each.frame),
+    modalAt === -1 ? frame : { ...frame, x: 0, y: 0 },
+  );
 }
 
 function intersect(a: Rect, b: Rect): Rect {

@@ -9,6 +9,7 @@ import {
   setState,
   type ExpectStatic,
 } from '@vitest/expect';
+import { ViewLocator } from '../elements/locator.ts';
 import { isLoadingOnce } from '../modules/registry.ts';
 import type { WireError } from '../protocol.ts';
 import { currentStack } from '../stacks.ts';
@@ -33,6 +34,22 @@ for (const [name, createCheck] of Object.entries<(...args: never[]) => Check>(lo
   });
 }
 
+/** A locator is an object whether or not its view is there, so these could never fail. */
+const ALWAYS_TRUE_OF_A_LOCATOR = Object.fromEntries(
+  ['toBeTruthy', 'toBeFalsy', 'toBeDefined', 'toBeUndefined', 'toBeNull'].map((name) => [
+    name,
+    {
+      value() {
+        throw new TypeError(
+          `${name}() says nothing about a locator. Use \`await expect(locator).toExist()\`.`,
+        );
+      },
+    },
+  ]),
+);
+
+/** Where the library notes each `.resolves` and `.rejects`. Its `onFinished` functions throw if one was not awaited. */
+let promised: { promises?: Promise<unknown>[]; onFinished?: (() => void)[] } = {};
 let assertionCount = 0;
 let countRule: { call: string; allows(count: number): boolean; stack: string } | undefined;
 let undoExtensions: (() => void)[] = [];
@@ -45,7 +62,10 @@ const library = chai.expect as unknown as Record<string, unknown> & {
 const ourExpect = Object.assign(
   (value: unknown, message?: string) => {
     assertionCount += 1;
-    return chai.expect(value, message);
+    const assertion = chai.expect(value, message);
+    chai.util.flag(assertion, 'vitest-test', promised);
+    if (value instanceof ViewLocator) Object.defineProperties(assertion, ALWAYS_TRUE_OF_A_LOCATOR);
+    return assertion;
   },
   library,
   (globalThis as unknown as Record<symbol, object>)[ASYMMETRIC_MATCHERS_OBJECT],
@@ -89,8 +109,20 @@ export function removeCustomMatchers(): void {
 }
 
 export function resetAssertionCount(): void {
+  promised = {};
   assertionCount = 0;
   countRule = undefined;
+}
+
+export function unawaitedAssertion(): unknown {
+  try {
+    for (const check of promised.onFinished?.splice(0) ?? []) check();
+    return undefined;
+  } catch (error) {
+    // Its verdict would otherwise fall on a later test.
+    for (const promise of promised.promises ?? []) promise.catch(() => undefined);
+    return error;
+  }
 }
 
 export function wrongAssertionCount(): WireError | undefined {

@@ -4,7 +4,7 @@ import { listViews } from '../elements/explain.ts';
 import { queryOf } from '../elements/locator.ts';
 import type { Query } from '../elements/query.ts';
 import { Unmet, step } from '../elements/step.ts';
-import { isEnabled, valueOf, visiblePart } from '../elements/views.ts';
+import { isEnabled, valueOf, visibility } from '../elements/views.ts';
 import type { View } from '../platform/screen.ts';
 import type { LocatorMatchers, Rect, TextPattern } from '../types/elements.ts';
 
@@ -21,10 +21,10 @@ export interface Check {
   isNegative?: boolean;
 }
 
-/** A check of one view, which has to be there either way. */
+/** A check of one view, which has to be there either way. With `holds` undefined it fails either way too. */
 function ofOneView(
   call: string,
-  look: (view: View) => { holds: boolean; found: string; diff?: Unmet['diff'] },
+  look: (view: View) => { holds: boolean | undefined; found: string; diff?: Unmet['diff'] },
 ): Check {
   const verdict = (wanted: boolean) => (query: Query) => {
     const view = query.findOne();
@@ -68,11 +68,10 @@ function toBeVisible(percent?: number): Check {
     call: `toBeVisible(${percent ?? ''})`,
     holds(query) {
       const view = query.findOne();
-      const part = view instanceof Unmet ? view : visiblePart(view, percent);
-      return part instanceof Unmet ? part : true;
+      return view instanceof Unmet ? view : visibility(view, percent);
     },
     doesNotHold: (query) =>
-      query.findAll().every((view) => visiblePart(view, percent) instanceof Unmet) ||
+      query.findAll().every((view) => visibility(view, percent) !== true) ||
       new Unmet(() => 'it is visible.'),
   };
 }
@@ -160,14 +159,14 @@ export const locatorChecks: {
       found: `it ${focused ? 'has' : 'does not have'} the focus.`,
     })),
 
-  toHaveToggleValue: (value) =>
-    ofOneView(`toHaveToggleValue(${String(value)})`, ({ state: { checked } }) => ({
-      holds: checked === value,
-      found:
-        checked === undefined
-          ? 'it is not a Switch, and has no checked state.'
-          : `its value is ${String(checked)}.`,
-    })),
+  toHaveToggleValue(value) {
+    if (typeof value !== 'boolean') throw new TypeError('toHaveToggleValue() needs true or false.');
+    return ofOneView(`toHaveToggleValue(${String(value)})`, ({ state: { checked } }) =>
+      checked === undefined
+        ? { holds: undefined, found: 'it is not a Switch, and has no checked state.' }
+        : { holds: checked === value, found: `its value is ${String(checked)}.` },
+    );
+  },
 };
 
 /** What holds is true at once, even in a busy app. That something is not so may only mean "not yet". */

@@ -1,14 +1,28 @@
 // Animated, with either driver. An animation makes the app busy unless it loops or only draws a press.
 import { Animated } from 'react-native';
+import { now } from '../clock.ts';
 import { patch } from '../patches.ts';
-import { framesOf, projectPlaceIn } from '../stacks.ts';
+import { framesOf, projectFramesIn } from '../stacks.ts';
 import { beginTask, isQuiet, quietly } from './busy.ts';
+import { LONGEST_BUSY_MS, noteStart } from './loops.ts';
 
-type Callback = (result: unknown) => void;
-type Animate = (this: unknown, animation: { __iterations?: number }, callback?: Callback) => void;
+interface Animation {
+  __iterations?: number;
+  _useNativeDriver?: boolean;
+  _duration?: number;
+  _delay?: number;
+}
 
-/** The project's lines that started the animations whose end has led to the one now starting. */
-let chain: string[] = [];
+type Callback = (result: { finished?: boolean } | undefined) => void;
+type Animate = (this: Animated.Value, animation: Animation, callback?: Callback) => void;
+
+/** For a spring or a decay, which have no duration. */
+const LONGEST_OPEN_ENDED_MS = 2_500;
+const CALLBACK_MS = 500;
+
+const running = new Map<Animation, Animated.Value>();
+/** While one step of a sequence starts the next: where the first was started. */
+let origin: Error | undefined;
 
 export function trackAnimations(): void {
   const { loop } = Animated;
@@ -24,31 +38,52 @@ export function trackAnimations(): void {
   const { prototype } = Animated.Value;
   const animate = Reflect.get(prototype, 'animate') as Animate;
   const tracked: Animate = function (animation, callback) {
-    const trace = new Error();
-    const stack = isQuiet() ? '' : framesOf(trace);
-    const place = projectPlaceIn(stack);
-    // `.start(() => run())` is a loop too: it shows when a line starts an animation for the second time in a chain.
-    const isLoop =
-      isQuiet() || animation.__iterations === -1 || (place !== undefined && chain.includes(place));
-    const links = place === undefined ? chain : [...chain, place];
-    const run = isLoop || stack.includes('_setOpacityTo') ? quietly : (work: () => void) => work();
+    const own = new Error();
+    const stack = isQuiet() ? '' : framesOf(own);
+    const site = projectFramesIn(stack);
+    const trace = site === '' ? (origin ?? own) : own;
+    const run = site === '' ? undefined : noteStart(site);
+    const isUnheeded =
+      isQuiet() || run?.isLoop === true || animation.__iterations === -1 || stack.includes('_setOpacityTo');
+    const within = isUnheeded ? quietly : (work: () => void) => work();
 
-    run(() => {
-      const end = beginTask({ what: 'an animation', trace });
+    within(() => {
+      const end = beginTask({ what: 'an animation', trace, counts: isUnderWay(animation) });
+      running.set(animation, this);
       animate.call(this, animation, (result) => {
-        const outer = chain;
-        // One that was cut short ends inside whatever cut it, which is no part of its chain.
-        const hasFinished = (result as { finished?: boolean } | undefined)?.finished === true;
-        chain = hasFinished && !isLoop ? links : [];
+        running.delete(animation);
+        const outer = origin;
         try {
-          if (hasFinished) run(() => callback?.(result));
-          else callback?.(result);
+          // One that was cut short ends inside whatever cut it, which does not follow from it.
+          if (!result?.finished) return callback?.(result);
+          run?.ended();
+          origin = trace;
+          within(() => callback?.(result));
         } finally {
-          chain = outer;
+          origin = outer;
           end();
         }
       });
     });
   };
   patch(prototype, 'animate', tracked);
+}
+
+/** One whose value belongs to no view is not stopped by unmounting. */
+export function stopAnimations(): void {
+  for (const value of Array.from(running.values())) value.stopAnimation();
+  running.clear();
+}
+
+function isUnderWay({
+  _useNativeDriver,
+  _duration = LONGEST_OPEN_ENDED_MS,
+  _delay = 0,
+  __iterations = 1,
+}: Animation): () => boolean {
+  // A long delay is a long timer, as in a toast that stays for a while.
+  const start = now() + (_delay > LONGEST_BUSY_MS ? _delay : 0);
+  // Only the native side tells of a native animation's end, and it does not for one that it never started.
+  const end = _useNativeDriver ? now() + (_delay + _duration) * __iterations + CALLBACK_MS : Infinity;
+  return () => now() >= start && now() < end;
 }

@@ -1,5 +1,6 @@
 // What keeps the app from being idle. Sources either hold a task while it lasts, or are asked each time.
 import { framesOf, projectPlaceIn } from '../stacks.ts';
+import { forgetLoops } from './loops.ts';
 
 interface Task {
   what: string;
@@ -81,6 +82,7 @@ export function setSynchronization(wanted: boolean): void {
 /** What a tree started is of no interest once it has been unmounted. */
 export function forgetTasks(): void {
   tasks.clear();
+  forgetLoops();
 }
 
 export function resetSynchronization(): void {

@@ -12,10 +12,15 @@ export class Expectation {
   }
 
   /** Starts the time again if it is running. */
-  expect(ms: number): void {
-    stopTimer(this.timer);
-    this.end ??= beginTask({ what: this.what });
-    this.timer = startTimer(() => this.settle(), ms);
+  expect(ms: number, onSilence?: () => void): void {
+    // Always a new task, because the one before may have been forgotten with its test.
+    const end = beginTask({ what: this.what });
+    this.settle();
+    this.end = end;
+    this.timer = startTimer(() => {
+      onSilence?.();
+      if (this.end === end) this.settle();
+    }, ms);
   }
 
   settle(): void {

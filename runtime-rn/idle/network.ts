@@ -1,4 +1,5 @@
 import { patch } from '../patches.ts';
+import { noteLeftover } from '../runner/leftovers.ts';
 import { beginTask } from './busy.ts';
 
 type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
@@ -57,8 +58,13 @@ function trackFetch(fetch: AnyFunction): void {
   patch(globalThis, 'fetch', (...args: unknown[]) => {
     const url = (args[0] as { url?: string } | undefined)?.url ?? String(args[0]);
     const trace = new Error();
-    const held = (work: unknown): Promise<unknown> =>
-      Promise.resolve(work).finally(beginLoading(`a request to ${url}`, url, trace));
+    let isDropped = false;
+    // An answer that comes after its file has ended would run that file's code in another's test.
+    noteLeftover(trace, () => (isDropped = true));
+    const held = (work: unknown): Promise<unknown> => {
+      const end = beginLoading(`a request to ${url}`, url, trace);
+      return Promise.resolve(work).finally(() => (isDropped ? new Promise(() => undefined) : end()));
+    };
 
     return held(fetch.apply(globalThis, args)).then((response) => {
       // The promise resolves with the headers, and the body may be slow to follow.

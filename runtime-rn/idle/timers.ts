@@ -2,15 +2,12 @@
 import { now } from '../clock.ts';
 import { patch } from '../patches.ts';
 import { noteLeftover } from '../runner/leftovers.ts';
-import { callerOf } from '../stacks.ts';
+import { callerOf, framesOf, projectFramesIn } from '../stacks.ts';
 import { beginTask, isQuiet, quietly } from './busy.ts';
+import { LONGEST_BUSY_MS, noteStart } from './loops.ts';
 
 type AnyFunction = (...args: unknown[]) => unknown;
 
-/** A timer that keeps starting itself again is an interval in all but name once it has gone on for this long too. */
-const LONGEST_BUSY_MS = 1_500;
-/** One that starts this soon after another of its length fired is taken to follow from it, perhaps through an effect. */
-const FOLLOWS_WITHIN_MS = 100;
 const FRAME = -1;
 
 const KINDS = [
@@ -20,8 +17,6 @@ const KINDS = [
   { start: 'setInterval', stop: 'clearInterval', delayOf: () => Infinity },
 ];
 
-/** By delay: when the last such timer fired, and when its chain began. */
-const chains = new Map<number, { firedAt: number; since: number }>();
 let lastLoopFrameAt = 0;
 let isTouching = false;
 
@@ -44,11 +39,6 @@ export function whileTouching<T>(work: () => T): T {
   } finally {
     isTouching = false;
   }
-}
-
-/** What starts from here on is the test's doing, as a debounce is, and no timer's. */
-export function breakTimerChains(): void {
-  chains.clear();
 }
 
 /** Something unknown draws frame after frame, as Reanimated does on the web. */
@@ -76,21 +66,16 @@ function track(
     if (typeof callback !== 'function') return start(callback, ...rest);
     const trace = new Error();
     const delay = kind.delayOf(rest[0]);
-    const chain = chains.get(delay);
-    const since = chain && now() - chain.firedAt <= FOLLOWS_WITHIN_MS ? chain.since : now();
-    const isEndless = now() - since >= LONGEST_BUSY_MS;
     const wasQuiet = isQuiet();
-    if (delay === FRAME && isEndless && !wasQuiet) lastLoopFrameAt = now();
+    const run = delay <= LONGEST_BUSY_MS && !wasQuiet ? beginShortTimer(delay, trace) : undefined;
 
     const id = start(
       (...args: unknown[]) => {
-        const fired = { since, firedAt: Infinity };
-        if (delay <= LONGEST_BUSY_MS && !wasQuiet) chains.set(delay, fired);
+        run?.fired();
         try {
           if (wasQuiet) quietly(() => (callback as AnyFunction)(...args));
           else (callback as AnyFunction)(...args);
         } finally {
-          fired.firedAt = now();
           if (kind.start !== 'setInterval') end(id);
         }
       },
@@ -98,25 +83,26 @@ function track(
     );
 
     const forget = noteLeftover(trace, () => cancel(id));
-    const endTask = delay <= LONGEST_BUSY_MS ? beginTimerTask(delay, trace, { isEndless }) : undefined;
     pending.set(id, () => {
       forget();
-      endTask?.();
+      run?.end();
     });
     return id;
   });
 }
 
-function beginTimerTask(delay: number, trace: Error, { isEndless }: { isEndless: boolean }): () => void {
-  const wasTouching = isTouching;
-  const isReactNatives = (): boolean => !callerOf(trace).includes('/@insitu/');
-  return beginTask({
-    what: delay === FRAME ? 'an animation frame' : `a timer of ${delay} ms`,
-    trace,
-    counts() {
-      if (wasTouching) return !isReactNatives();
-      // React Native's own chains of timers, such as a list's batches, do end.
-      return !isEndless || (delay !== FRAME && isReactNatives());
-    },
-  });
+/** Returns nothing for one that does not make the app busy. */
+function beginShortTimer(delay: number, trace: Error): { fired: () => void; end: () => void } | undefined {
+  const caller = callerOf(trace);
+  const isReactNatives = !caller.includes('/@insitu/');
+  if (isTouching && isReactNatives) return undefined;
+
+  const what = delay === FRAME ? 'an animation frame' : `a timer of ${delay} ms`;
+  // React Native's own chains of timers, such as a list's batches, do end.
+  const run =
+    isReactNatives && delay !== FRAME
+      ? undefined
+      : noteStart([what, caller, projectFramesIn(framesOf(trace))].join());
+  if (run?.isLoop && delay === FRAME) lastLoopFrameAt = now();
+  return { fired: () => run?.ended(), end: run?.isLoop ? () => undefined : beginTask({ what, trace }) };
 }

@@ -45,16 +45,20 @@ export function requireBundled(name: string): unknown {
   const id = ids().get(name);
   if (id === undefined) throw new Error(`The app has no module named "${name}".`);
 
-  // Metro reports what a module throws and carries on. The importer needs to see it.
+  return seeingThrows(() => metroRequire()(id));
+}
+
+/** Metro reports what a module throws as it loads, and carries on. Inside `load`, the caller gets to see it. */
+export function seeingThrows<T>(load: () => T): T {
   const { ErrorUtils } = globals;
-  if (!ErrorUtils) return metroRequire()(id);
+  if (!ErrorUtils) return load();
   const { reportFatalError } = ErrorUtils;
   const thrown: unknown[] = [];
   ErrorUtils.reportFatalError = (error) => thrown.push(error);
   try {
-    const exports = metroRequire()(id);
+    const result = load();
     if (thrown.length > 0) throw thrown[0];
-    return exports;
+    return result;
   } finally {
     ErrorUtils.reportFatalError = reportFatalError;
   }

@@ -1,5 +1,6 @@
 // Test files and all that they import live here, apart from Metro's registry, so that they can be evaluated again.
 // A module that the engine has not defined is borrowed from the app's bundle.
+import { keepingChangesOf } from '../expect/mocks.ts';
 import { platform } from '../platform/platform.ts';
 import type { ModuleDefinition } from '../protocol.ts';
 import { requireBundled } from './appBundle.ts';
@@ -51,21 +52,21 @@ export function resetModules(): void {
   }
 }
 
-/** Makes this module start over, with the fresh ones that it imports. Returns their URLs. */
-export function resetModulesUnder(name: string): string[] {
+/** Makes this module start over, with the fresh ones that it imports. Returns them as they were. */
+export function resetModulesUnder(name: string): { name: string; url: string; exports: unknown }[] {
   generation += 1;
   const names = new Set<string | null>([name]);
-  const urls: string[] = [];
+  const reset = [];
   // A Set's iterator also visits what is added on the way.
   for (const each of names) {
     const entry = entries.get(each ?? '');
     if (!entry?.definition.fresh) continue;
+    reset.push({ name: entry.definition.name, url: entry.definition.url, exports: entry.module?.exports });
     entry.module = undefined;
     entry.thrown = undefined;
-    urls.push(entry.definition.url);
     for (const dependency of entry.definition.dependencies) names.add(dependency);
   }
-  return urls;
+  return reset;
 }
 
 /** What a module that stays loaded does as it loads, it will not do again for the next file. */
@@ -81,7 +82,9 @@ export function requireModule(name: string | null, specifier?: string): unknown 
     return borrowed.get(name);
   }
   if (entry.thrown) throw entry.thrown.error;
-  return (entry.module ?? evaluate(entry)).exports;
+  if (entry.module) return entry.module.exports;
+  const startsLoadingOnce = !entry.definition.fresh && !isLoadingOnce();
+  return (startsLoadingOnce ? keepingChangesOf(() => evaluate(entry)) : evaluate(entry)).exports;
 }
 
 function evaluate(entry: Entry): { exports: unknown } {

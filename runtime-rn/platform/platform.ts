@@ -28,6 +28,8 @@ export interface Platform {
   /** Starts to tell idle/ of the work that only the platform can see: layout, images, scrolling. */
   trackWork(): void;
   listenerApis(): ListenerApi[];
+  /** React Native's objects whose methods tests like to assign to. */
+  oftenMocked(): object[];
   /** Hands the running app a link, as the system would. */
   openUrl(url: string): void;
   /** Absent where there is no back button. False if nothing in the app took the press. */

@@ -23,7 +23,11 @@ export interface View {
   readonly frame: Rect;
   /** In React's tree but not on the screen at all: `display: none`, or a screen that another has replaced. */
   readonly absent: boolean;
-  readonly transparent: boolean;
+  readonly opacity: number;
+  /** Its background hides what is behind it. */
+  readonly opaque: boolean;
+  /** By its `pointerEvents`, touches may pass through it. */
+  readonly ignoresTouches: boolean;
   /** Text within text. It has no box of its own on every platform, and then its frame is its parent's. */
   readonly inline: boolean;
   /** Cuts off children that reach past its frame. */
@@ -59,6 +63,8 @@ export interface Scroller {
 
 /** `time` is in ms, on a clock of the caller's, from which gestures get their speed. */
 export interface Finger {
+  /** How long it has to stay down for the app to see a press, in ms. */
+  readonly shortestPress: number;
   moveTo(point: Point, time: number): void;
   lift(time: number): void;
 }

@@ -15,6 +15,12 @@ export interface Wrapper {
   props: Props;
 }
 
+interface Root {
+  callbackNode?: unknown;
+  pendingLanes?: number;
+  timeoutHandle?: number;
+}
+
 interface Named {
   displayName?: string;
   name?: string;
@@ -50,7 +56,7 @@ export function fibersAbove(instance: object): Fiber[] {
 
 /** Whether React has updates queued that it could render now, such as a transition's. */
 export function hasQueuedWork(instance: object): boolean {
-  const root = fibersAbove(instance).pop()?.stateNode as
-    { callbackNode?: unknown; pendingLanes?: number } | null | undefined;
-  return Boolean(root?.callbackNode) && root?.pendingLanes !== 0;
+  const root = fibersAbove(instance).pop()?.stateNode as Root | null | undefined;
+  // React holds back what replaces a Suspense fallback for up to 300 ms, on a timer of its own.
+  return (Boolean(root?.callbackNode) && root?.pendingLanes !== 0) || (root?.timeoutHandle ?? -1) !== -1;
 }

@@ -4,13 +4,23 @@ import { patch } from '../patches.ts';
 import { isRenderError } from '../stage/Stage.tsx';
 import { currentStack } from '../stacks.ts';
 
-const LEVELS = ['log', 'info', 'warn', 'error', 'debug'] as const;
+const LEVELS = {
+  log: 'log',
+  info: 'info',
+  warn: 'warn',
+  error: 'error',
+  debug: 'debug',
+  trace: 'log',
+  table: 'log',
+  dir: 'log',
+} as const;
 
 export function forwardConsole(): void {
   let forwarding = false;
-  for (const level of LEVELS) {
-    const original = console[level].bind(console);
-    patch(console, level, (...values: unknown[]): void => {
+  for (const [method, level] of Object.entries(LEVELS)) {
+    const original =
+      (Reflect.get(console, method) as typeof console.log | undefined)?.bind(console) ?? (() => undefined);
+    patch(console, method, (...values: unknown[]): void => {
       // React logs each error that the stage catches, and it is already on its way as a failure.
       if (level === 'error' && values.some(isRenderError)) return;
       // Printing a value can log, and so can the console that we wrap.

@@ -13,6 +13,9 @@ function titleOf(title: unknown): string {
 
 function requireFunction(body: unknown, call: string): asserts body is Body {
   if (typeof body !== 'function') throw new TypeError(`${call} needs a function, but got ${typeof body}.`);
+  // Calling it would run none of its code, and pass.
+  if (body.constructor.name === 'GeneratorFunction')
+    throw new TypeError(`${call} cannot take a generator. Make it async.`);
 }
 
 function suiteDeclarer(modifier?: Modifier): Declare {

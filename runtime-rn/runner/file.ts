@@ -3,7 +3,8 @@ import { send } from '../connection.ts';
 import { resetDevice } from '../device/device.ts';
 import { StepCancelled } from '../elements/step.ts';
 import { removeCustomMatchers } from '../expect/expect.ts';
-import { noteGlobals, undoMocks } from '../expect/mocks.ts';
+import { noteUnmocked, undoMocks } from '../expect/mocks.ts';
+import { stopAnimations } from '../idle/animations.ts';
 import { defineModules, requireModule, resetModules } from '../modules/registry.ts';
 import { platform } from '../platform/platform.ts';
 import type { EngineMessage, WireError } from '../protocol.ts';
@@ -28,7 +29,7 @@ export async function loadFile(message: Extract<EngineMessage, { type: 'load' }>
   resetModules();
   Object.assign(settings, { appEntry: undefined, launch: undefined }, message.settings);
   defineModules(message.modules);
-  noteGlobals();
+  noteUnmocked();
   try {
     collection = collect(settings, () => message.entries.forEach((name) => requireModule(name)));
   } catch (error) {
@@ -70,6 +71,7 @@ async function endFile(): Promise<void> {
   undoMocks();
   await clearStage();
   await platform().flushRejections();
+  stopAnimations();
   dropLeftovers();
   removeCustomMatchers();
   resetHarness();

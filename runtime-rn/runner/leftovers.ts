@@ -10,6 +10,8 @@ interface Leftover {
   drop: () => void;
 }
 
+const PROJECT = ['/@insitu/fresh/'];
+
 const leftovers = new Set<Leftover>();
 
 /** `trace` was made in the function that the starter called. Returns a function for when it has ended by itself. */
@@ -20,8 +22,8 @@ export function noteLeftover(trace: Error, drop: () => void): () => void {
 }
 
 /** Drops what the modules with these URLs started. */
-export function dropLeftoversOf(urls: string[]): void {
-  for (const leftover of Array.from(leftovers)) {
+export function dropLeftoversOf(urls: string[], among = Array.from(leftovers)): void {
+  for (const leftover of among) {
     const caller = callerOf(leftover.trace);
     if (!urls.some((url) => caller.includes(url))) continue;
     leftovers.delete(leftover);
@@ -29,8 +31,18 @@ export function dropLeftoversOf(urls: string[]): void {
   }
 }
 
+/** Returns a function that drops what the project starts from now on. */
+export function markLeftovers(): () => void {
+  const earlier = new Set(leftovers);
+  return () =>
+    dropLeftoversOf(
+      PROJECT,
+      Array.from(leftovers).filter((each) => !earlier.has(each)),
+    );
+}
+
 export function dropLeftovers(): void {
-  dropLeftoversOf(['/@insitu/fresh/']);
+  dropLeftoversOf(PROJECT);
   leftovers.clear();
 }
 

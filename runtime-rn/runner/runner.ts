@@ -5,12 +5,14 @@ import type { Test } from 'mocha/lib/test.js';
 import { now } from '../clock.ts';
 import { send } from '../connection.ts';
 import { cancelSteps, unfinishedStep } from '../elements/step.ts';
-import { resetAssertionCount, wrongAssertionCount } from '../expect/expect.ts';
+import { resetAssertionCount, unawaitedAssertion, wrongAssertionCount } from '../expect/expect.ts';
 import { platform } from '../platform/platform.ts';
 import type { WireError } from '../protocol.ts';
 import { clearAfterTest } from '../stage/render.ts';
+import { currentContent } from '../stage/Stage.tsx';
 import type { Collection } from './collection.ts';
 import { toWireError } from './errors.ts';
+import { markLeftovers } from './leftovers.ts';
 
 /** One try at a test, from its first `beforeEach` to our clean-up. */
 interface Attempt {
@@ -84,12 +86,16 @@ export class FileRunner extends Runner {
 
   override runTest(done: (error?: unknown) => void): void {
     const { attempt, test } = this;
+    const dropOwnTimers = markLeftovers();
     markRunning(test);
     super.runTest((thrown) => {
       running = undefined;
       // mocha's `this.skip()` works by throwing.
       if (!test.pending) attempt?.errors.push(...errorsOfBody(thrown));
       cancelSteps();
+      // A test that was cut short would wake from its sleep and act on the next one's screen.
+      const wasCutShort = thrown === RECORDED || attempt?.errors.some(({ kind }) => kind === 'timeout');
+      if (wasCutShort && !currentContent()?.isApp) dropOwnTimers();
       // Before mocha decides on a retry.
       void platform()
         .flushRejections()
@@ -190,6 +196,8 @@ function errorsOfBody(thrown: unknown): WireError[] {
       },
     ];
   }
+  const unawaited = unawaitedAssertion();
+  if (unawaited !== undefined) return [toWireError(unawaited)];
   const wrongCount = wrongAssertionCount();
   return wrongCount ? [wrongCount] : [];
 }

@@ -11,6 +11,8 @@ export interface Content {
   node: ReactNode;
   /** A whole app, which looks after the safe area itself. */
   isApp: boolean;
+  /** It threw, so it is no longer on the screen. */
+  hasCrashed?: boolean;
   /** Returns true to take an error of this tree on itself. */
   onError: (error: unknown) => boolean;
 }
@@ -116,8 +118,9 @@ class Boundary extends Component<BoundaryProps, BoundaryState> {
   }
 
   override componentDidCatch(error: unknown): void {
-    const claim = this.props.content?.onError;
-    if (!claim?.(error)) errorListener?.(error);
+    const { content } = this.props;
+    if (content) content.hasCrashed = true;
+    if (!content?.onError(error)) errorListener?.(error);
   }
 
   override render(): ReactNode {

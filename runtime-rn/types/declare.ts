@@ -1,16 +1,19 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- mocha's context and a template table have no types to infer */
+
 /** `this` in a test or hook that is written as a `function`. */
 export interface TestContext {
-  /** In ms; 0 is for ever. */
-  timeout(ms: number): this;
+  timeout(): number;
+  /** In ms, or as in '5s'; 0 is for ever. */
+  timeout(ms: number | string): this;
   retries(count: number): this;
   skip(): never;
   /** As in mocha, hooks can leave values here for their tests. */
-  [key: string]: unknown;
+  [key: string]: any;
 }
 
 /** `this` in a `describe`, and what `describe` and `it` return. */
 export interface Configurable {
-  timeout(ms: number): this;
+  timeout(ms: number | string): this;
   retries(count: number): this;
 }
 
@@ -25,9 +28,8 @@ type Cases<This, Row extends readonly unknown[]> = (
 ) => void;
 
 export interface Each<This, Extra extends unknown[] = []> {
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a template table has no types to infer
   (table: TemplateStringsArray, ...cells: unknown[]): Cases<This, [any, ...Extra]>;
-  <Row extends readonly unknown[] | [unknown]>(rows: readonly Row[]): Cases<This, [...Row, ...Extra]>;
+  <Row extends readonly unknown[] | [unknown]>(rows: readonly Row[]): Cases<This, [...Row]>;
   <Row>(rows: readonly Row[]): Cases<This, [Row, ...Extra]>;
 }
 

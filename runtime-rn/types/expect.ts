@@ -1,6 +1,8 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- matchers take and stand for values of any type */
 import type { Locator, LocatorMatchers } from './elements.ts';
 
+declare const IS_ANY: unique symbol;
+
 type Constructor = abstract new (...args: any[]) => unknown;
 
 /** `R` is what a matcher returns. Add your own to this interface when you call `expect.extend`. */
@@ -47,7 +49,9 @@ export type Assertion = Negatable<Matchers<void>> &
 export interface MatcherContext {
   isNot: boolean;
   equals(a: unknown, b: unknown): boolean;
-  utils: Record<'printExpected' | 'printReceived' | 'stringify', (value: unknown) => string>;
+  utils: Record<'printExpected' | 'printReceived' | 'stringify', (value: unknown) => string> & {
+    matcherHint(name: string, received?: string, expected?: string, options?: object): string;
+  };
 }
 
 export interface MatcherResult {
@@ -73,14 +77,10 @@ interface PartialMatchers {
 }
 
 export interface Expect extends PartialMatchers {
-  // A value typed `any` fits both sides, and gets both sets of matchers.
-  <T>(
-    value: T,
-  ): 0 extends 1 & T
-    ? Assertion & Negatable<LocatorMatchers>
-    : [T] extends [Locator]
-      ? Negatable<LocatorMatchers>
-      : Assertion;
+  // A value typed `any` is taken by the first of these.
+  (value: { readonly [IS_ANY]: true }): Assertion & Negatable<LocatorMatchers>;
+  (locator: Locator): Negatable<LocatorMatchers>;
+  (value: unknown, message?: string): Assertion;
   not: PartialMatchers;
   any(type: unknown): any;
   anything(): any;

@@ -19,7 +19,8 @@ export interface Mock<T extends Procedure = Procedure> {
   mockRestore(): void;
   mockName(name: string): this;
   getMockName(): string;
-  mockImplementation(implementation: T): this;
+  /** With none, it returns undefined. */
+  mockImplementation(implementation?: T): this;
   mockImplementationOnce(implementation: T): this;
   mockReturnThis(): this;
   mockReturnValue(value: ReturnType<T>): this;

@@ -2,7 +2,7 @@ import type { ComponentType, ReactElement, ReactNode } from 'react';
 
 export interface RenderOptions {
   /** Goes around the element, also on `rerender`. For providers. */
-  wrapper?: ComponentType<{ children: ReactNode }>;
+  wrapper?: ComponentType<{ children: ReactElement }>;
 }
 
 export interface Rendered {

@@ -62,6 +62,9 @@ describe('finding', () => {
 
   it('refuses what is not a matcher, a pattern or a locator', () => {
     expect(() => element('save' as never)).toThrow('needs a matcher');
+    expect(() => expect(element(by.id('save')) as unknown).toBeTruthy()).toThrow(
+      'says nothing about a locator',
+    );
     expect(() => by.id(undefined as never)).toThrow('needs a string or a regular expression');
     expect(() => expect('save' as unknown as ReturnType<typeof element>).toBeVisible()).toThrow(
       'needs a locator',
@@ -101,6 +104,23 @@ describe('toBeVisible', () => {
     await render(<View testID="tall" style={{ height: 5000 }} />);
     await expect(element(by.id('tall'))).toBeVisible();
     await expect(expect(element(by.id('tall'))).not.toBeVisible()).rejects.toThrow('it is visible');
+  });
+
+  it('is false behind an opaque view or Modal, and true behind a clear one', async () => {
+    const covered = (cover: ReactNode) =>
+      render(
+        <View>
+          <View testID="box" style={BOX} />
+          {cover}
+        </View>,
+      );
+    const box = element(by.id('box'));
+    await covered(<View style={COVER} />);
+    await expect(box).not.toBeVisible();
+    await covered(<Modal visible />);
+    await expect(box).not.toBeVisible();
+    await covered(<View style={[COVER, { backgroundColor: '#0008' }]} />);
+    await expect(box).toBeVisible();
   });
 
   it('is true for an image, at the size of its file', async () => {
@@ -157,6 +177,16 @@ describe('tap', () => {
         <Modal visible>
           <Button title="GO" onPress={onPress} />
         </Modal>
+      ),
+    ],
+    [
+      'label that lets touches through',
+      (onPress) => (
+        <Pressable onPress={onPress}>
+          <View style={{ pointerEvents: 'none' }}>
+            <Text>GO</Text>
+          </View>
+        </Pressable>
       ),
     ],
     ['button that comes later', (onPress) => <Later after={<Button title="GO" onPress={onPress} />} />],

@@ -109,6 +109,8 @@ describe('mocks', () => {
     expect(till.total()).toBe(5);
     spy.mockReturnValue(9);
     expect(till.total()).toBe(9);
+    spy.mockImplementation();
+    expect(till.total()).toBeUndefined();
     spy.mockRestore();
     expect(till.total()).toBe(5);
   });

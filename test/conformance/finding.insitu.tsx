@@ -1,3 +1,4 @@
+import { Suspense, use } from 'react';
 import { Image, Modal, Pressable, ScrollView, Switch, Text, TextInput, View } from 'react-native';
 import {
   beforeEach,
@@ -94,7 +95,7 @@ describe('a matcher', () => {
       .toBeVisible()
       .withTimeout(20);
     await expect(failure).rejects.toThrow(
-      /by.id\('add-mugs'\)[^]*Nearest:\n {2}<View testID="add-mug" role="button">\n[^]*On the screen:/,
+      /by.id\('add-mugs'\)[^]*Nearest:\n {2}<View testID="add-mug" role="button">Add<\/View>\n[^]*On the screen:/,
     );
     await expect(failure).rejects.toThrow(/\n {4}<View testID="row-mug">\n {6}<Text>mug<\/Text>\n/);
   });
@@ -107,6 +108,27 @@ it('searches a Modal', async () => {
     </Modal>,
   );
   await expect(element(by.text('Are you sure?'))).toBeVisible();
+});
+
+it('finds text that can be selected', async () => {
+  await render(<Text selectable>Order 42</Text>);
+  await expect(element(by.text('Order 42'))).toBeVisible();
+});
+
+it('passes over what Suspense has hidden', async () => {
+  const never = new Promise<never>(() => undefined);
+  const Price = ({ isLoading }: { isLoading: boolean }) => (
+    <Text>{isLoading ? use(never) : 'Old price'}</Text>
+  );
+  const page = (isLoading: boolean) => (
+    <Suspense fallback={<Text>Loading</Text>}>
+      <Price isLoading={isLoading} />
+    </Suspense>
+  );
+  const { rerender } = await render(page(false));
+  await rerender(page(true));
+  await expect(element(by.text('Loading'))).toBeVisible();
+  await expect(element(by.text('Old price'))).not.toExist();
 });
 
 it('passes over what is not displayed', async () => {

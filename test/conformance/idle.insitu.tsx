@@ -1,4 +1,4 @@
-import { startTransition, useEffect, useState, type ReactNode } from 'react';
+import { Suspense, startTransition, use, useEffect, useState, type ReactNode } from 'react';
 import { Animated, Image, Platform, Pressable, Text, TouchableOpacity, View } from 'react-native';
 import { afterEach, by, describe, device, element, expect, fn, it, render } from 'react-native-insitu';
 import dot from './support/dot.png';
@@ -87,6 +87,22 @@ describe('an action waits for', () => {
     expect(await isDoneNow()).toBe(true);
   });
 
+  it('what replaces a Suspense fallback', async () => {
+    const text = sleep(30).then(() => 'Done');
+    const Late = () => <Text>{use(text)}</Text>;
+    await render(
+      <Working>
+        {() => (
+          <Suspense fallback={<Text>Loading</Text>}>
+            <Late />
+          </Suspense>
+        )}
+      </Working>,
+    );
+    await go.tap();
+    expect(await isDoneNow()).toBe(true);
+  });
+
   it('a resource of your own, and names it', async () => {
     let isSaving = true;
     const remove = device.registerBusyResource('the save queue', () => isSaving);
@@ -128,13 +144,8 @@ describe('an action does not wait for', () => {
       () => keep(Animated.loop(Animated.sequence([timing(30), Animated.delay(30), timing(30)]))),
     ],
     [
-      'an animation that starts itself again',
-      () => {
-        const value = new Animated.Value(0);
-        const run = () => timing(50, false, value).start(({ finished }) => finished && run());
-        running.push({ stop: () => value.stopAnimation() });
-        run();
-      },
+      'the long delay of a toast',
+      () => keep(Animated.sequence([timing(30), Animated.delay(60_000), timing(30)])),
     ],
   ])('%s', async (_name, start) => {
     await render(<Working start={start} />);
@@ -142,18 +153,35 @@ describe('an action does not wait for', () => {
     expect(await isDoneNow()).toBe(false);
   });
 
-  it('a timer that has kept starting itself again', async () => {
-    const tick = fn();
-    let timer = setTimeout(function again() {
-      tick();
-      timer = setTimeout(again, 30);
-    }, 30);
-    running.push({ stop: () => clearTimeout(timer) });
-    await render(<Working />);
-    await sleep(1600);
+  it('a countdown, a poll and a pulse, once they have shown that they go on', async () => {
+    const onTick = fn();
+    function Restless() {
+      const [ticks, setTicks] = useState(0);
+      const [pulses, setPulses] = useState(0);
+      useEffect(() => {
+        const timer = setTimeout(() => setTicks(ticks + 1), ticks % 2 ? 100 : 200);
+        return () => clearTimeout(timer);
+      }, [ticks]);
+      useEffect(() => {
+        const pulse = timing(100);
+        pulse.start(({ finished }) => finished && setPulses(pulses + 1));
+        return () => pulse.stop();
+      }, [pulses]);
+      useEffect(() => {
+        let isMounted = true;
+        const poll = async () => {
+          for (; isMounted; onTick()) await fetch(STATUS_URL).then(() => sleep(400));
+        };
+        void poll();
+        return () => void (isMounted = false);
+      }, []);
+      return <Working />;
+    }
+    await render(<Restless />);
+    await sleep(2200);
     await go.tap();
     await go.tap();
-    expect(tick).toHaveBeenCalled();
+    expect(onTick).toHaveBeenCalled();
   });
 
   it("React Native's own press feedback", async () => {

@@ -135,6 +135,9 @@ describe('each', () => {
     expect(a + b).toBe(sum);
   });
 
+  const sums = [[1, 2]];
+  it.each(sums)('takes a table that is not a literal', (a, b) => expect(a + b).toBe(3));
+
   it.each([7])('passes done after the row %i', (value, done) => {
     expect(value).toBe(7);
     setTimeout(done, 1);

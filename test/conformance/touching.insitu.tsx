@@ -5,6 +5,7 @@ import {
   ScrollView,
   Switch,
   Text,
+  TextInput,
   View,
   type PanResponderGestureState,
 } from 'react-native';
@@ -29,6 +30,19 @@ describe('presses', () => {
     await render(<Pressable testID="go" style={BOX} onPress={onPress} />);
     await id('go').multiTap(3);
     expect(onPress).toHaveBeenCalledTimes(3);
+  });
+
+  it('tap goes down and comes up, for each kind of handler', async () => {
+    const [onPressIn, onPress, onTouchStart, onTouchEnd] = [fn(), fn(), fn(), fn()];
+    await render(
+      <View onTouchStart={onTouchStart} onTouchEnd={onTouchEnd}>
+        <Pressable testID="go" style={BOX} onPressIn={onPressIn} onPress={onPress} />
+      </View>,
+    );
+    await id('go').tap();
+    expect([onPressIn, onPress, onTouchStart, onTouchEnd].map(({ mock }) => mock.calls.length)).toEqual([
+      1, 1, 1, 1,
+    ]);
   });
 
   it('longPress is a long press and no tap', async () => {
@@ -70,6 +84,33 @@ describe('presses', () => {
     );
     await element(by.text('Buy')).tap();
     expect(onPress).toHaveBeenCalledTimes(1);
+  });
+
+  it('tap finds its view inside a scaled one', async () => {
+    const pressed: string[] = [];
+    await render(
+      <View style={{ width: 100, transform: [{ scale: 0.5 }] }}>
+        {['first', 'second', 'third'].map((name) => (
+          <Pressable key={name} testID={name} style={BOX} onPress={() => pressed.push(name)} />
+        ))}
+      </View>,
+    );
+    await id('third').tap();
+    expect(pressed).toEqual(['third']);
+  });
+
+  it('tap arrives in a ScrollView while an input has the focus', async () => {
+    const [onPress, onBlur] = [fn(), fn()];
+    await render(
+      <ScrollView>
+        <TextInput testID="name" style={BOX} onBlur={onBlur} />
+        <Pressable testID="go" style={BOX} onPress={onPress} />
+      </ScrollView>,
+    );
+    await id('name').typeText('mug');
+    await id('go').tap();
+    await expect(id('name')).not.toBeFocused();
+    expect([onPress.mock.calls.length, onBlur.mock.calls.length]).toEqual([1, 1]);
   });
 
   it('tap toggles a Switch, unless the app keeps it as it is', async () => {

@@ -3,7 +3,7 @@ import { writeBinary } from '../phone/index.js';
 import { until } from '../support/wait.js';
 import { IOS, SHOP, useBench } from './support.js';
 
-const IPHONE = { name: "Ada's iPhone", physical: true, apps: [SHOP] };
+const IPHONE = { name: "QA's iPhone", physical: true, apps: [SHOP] };
 const ON_IPHONE = { ...IOS, device: IPHONE.name, lan: '127.0.0.2' };
 
 describe('a run on iOS', () => {
@@ -69,13 +69,13 @@ describe('a run on iOS', () => {
       'an iPhone that is not there',
       [{ ...IPHONE, running: false }],
       ON_IPHONE,
-      /Ada's iPhone is not connected.\nPlug it in/,
+      /QA's iPhone is not connected.\nPlug it in/,
     ],
     [
       'a locked iPhone',
       [{ ...IPHONE, display: { locked: true } }],
       ON_IPHONE,
-      /Ada's iPhone is locked.\nUnlock it/,
+      /QA's iPhone is locked.\nUnlock it/,
     ],
   ]) {
     it(`explains ${what}`, async () => {
@@ -133,12 +133,12 @@ describe('a run on iOS', () => {
     await device.app().crash();
     const { statuses, failure } = await first.finish();
     assert.deepEqual(statuses, ['passed', 'failed', 'passed']);
-    assert.match(failure, /no longer running on Ada's iPhone. If it crashed/);
+    assert.match(failure, /no longer running on QA's iPhone. If it crashed/);
 
     const second = await bench.hold(device.app());
     await device.powerOff();
-    await second.cli.next(/Waiting for Ada's iPhone to come back/);
+    await second.cli.next(/Waiting for QA's iPhone to come back/);
     device.isOn = true;
-    assert.match((await second.finish()).failure, /Ada's iPhone is not connected/);
+    assert.match((await second.finish()).failure, /QA's iPhone is not connected/);
   });
 });

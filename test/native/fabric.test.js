@@ -38,6 +38,21 @@ for (const platform of ['android', 'ios']) {
           console.log(Math.round(top), Math.round(Dimensions.get('window').height - bottom));
         });
       `,
+      'more/overlay.insitu.tsx': source`
+        import { StyleSheet, Text, View } from 'react-native';
+        import { fn, render } from 'react-native-insitu';
+        it('taps', async () => {
+          const onPress = fn();
+          await render(
+            <View style={{ height: 200 }}>
+              <Text onPress={onPress}>Below</Text>
+              <View style={StyleSheet.absoluteFill} />
+            </View>,
+          );
+          await element(by.text('Below')).tap();
+          expect(onPress).toHaveBeenCalled();
+        });
+      `,
       'more/fade.insitu.tsx': source`
         import { Animated } from 'react-native';
         import { render } from 'react-native-insitu';
@@ -72,6 +87,10 @@ for (const platform of ['android', 'ios']) {
       assert.deepEqual((await session.engine.run(['more/area.insitu.tsx'])).logs, [
         `${statusBar} ${navigationBar}`,
       ]);
+    });
+
+    it('taps through a view that only lays out, and so is never mounted', async () => {
+      assert.deepEqual((await session.engine.run(['more/overlay.insitu.tsx'])).failures, []);
     });
 
     it('sees what a native animation faded in', async () => {

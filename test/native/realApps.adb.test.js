@@ -96,6 +96,10 @@ describe('an Expo app with expo-router and our tarball, below the root of a work
           await expect(element(by.text('Since 1990'))).toBeVisible();
           await expect(element(by.id('go'))).not.toBeVisible();
         }, 60000);
+        it('starts at the route of its link', async () => {
+          await device.launchApp({ url: 'shop://about' });
+          await expect(element(by.text('Since 1990'))).toBeVisible();
+        }, 60000);
       `,
     };
     workspace = new InstalledApp({

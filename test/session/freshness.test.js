@@ -133,6 +133,9 @@ describe('a live session', () => {
   });
 
   describe('with new settings', () => {
+    let babelConfig;
+    before(() => (babelConfig = project.read('babel.config.js')));
+
     for (const isolation of ['reload', 'relaunch']) {
       it(`takes up a new config, whose isolation '${isolation}' gives each file new globals`, async () => {
         project.write({
@@ -142,6 +145,29 @@ describe('a live session', () => {
         assert.deepEqual(await logged('context.insitu.ts', 'context2.insitu.ts'), ['1', '1']);
       });
     }
+
+    it("takes up a change to Babel's config, also in files that have not changed", async () => {
+      project.write({
+        'babel.config.js': source`
+          const shout = () => ({ visitor: { StringLiteral({ node }) { if (node.value === 'mended') Object.assign(node, { value: 'MENDED', extra: null }); } } });
+          module.exports = { presets: ['module:@react-native/babel-preset'], plugins: [shout] };
+        `,
+      });
+      assert.deepEqual(await logged('value.insitu.ts'), ['MENDED']);
+      project.write({ 'babel.config.js': babelConfig });
+    });
+
+    it('takes up a change to a file that the config imports', async () => {
+      project.write({
+        'insitu.config.json': null,
+        'insitu.config.ts': "import { timeout } from './limits';\nexport default { timeout };",
+        'limit.insitu.ts': "it('logs', function () { console.log(this.timeout()); });",
+      });
+      for (const timeout of [7000, 8000]) {
+        project.write({ 'limits.ts': `export const timeout = ${timeout};` });
+        assert.deepEqual(await logged('limit.insitu.ts'), [String(timeout)]);
+      }
+    });
 
     it("takes up a change to the project's Metro config", async () => {
       project.write({

@@ -50,8 +50,16 @@ export const FAILING_FILES = {
     it('rejects when it should resolve', async () => {
       await expect(Promise.reject(new Error('no'))).resolves.toBe(1);
     });
+    it('forgets to await a promise', () => {
+      expect(new Promise((resolve) => setTimeout(resolve, 30))).resolves.toBe(2);
+    });
+    it('wakes too late', async () => {
+      await new Promise((resolve) => setTimeout(resolve, 150));
+      await render(<Text>Too late</Text>);
+    }, 20);
     it('passes after all that', async () => {
       await render(<Text>Fine</Text>);
+      await new Promise((resolve) => setTimeout(resolve, 250));
       await expect(element(by.text('Fine'))).toBeVisible();
     });
   `,
@@ -102,6 +110,8 @@ export const FAILING_FILES = {
   'halfTyped.ts': 'export const one = 1;\nexport const two = ;\n',
   'import.insitu.ts': "// A comment.\nimport { gone } from './gone';\nit('imports nothing', () => gone());\n",
   'load.insitu.ts': "it('is declared', () => {});\n\nthrow new Error('at the top');\n",
+  'json.insitu.ts': "import './data.json';\nit('imports broken JSON', () => {});\n",
+  'data.json': '{\n  "a": }',
   'empty.insitu.ts': 'export {};\n',
   'insitu.config.json': '{ "actionTimeout": 300 }',
 };
@@ -138,6 +148,8 @@ const EXPECTED = [
     /waiting for element\(by.id\('nothing'\)\).tap\(\)/,
   ],
   ['rejects when it should resolve', 'assertion', 'kinds.insitu.tsx:45', /instead of resolving/],
+  ['forgets to await a promise', 'error', 'kinds.insitu.tsx:48', /was not awaited/],
+  ['wakes too late', 'timeout', 'kinds.insitu.tsx:50', /^Timed out after 20 ms/],
   ['a', 'hook', 'hooks.insitu.ts:2', /^beforeAll hook failed: Error: no database$/],
   ['b', 'hook', 'hooks.insitu.ts:2', /no database/],
   ['c', 'hook', 'hooks.insitu.ts:7', /^beforeEach hook failed: AssertionError/],
@@ -155,6 +167,7 @@ const EXPECTED = [
     'import.insitu.ts:2',
     /^Cannot resolve '.\/gone' from import.insitu.ts: there is no such file/,
   ],
+  ['imports broken JSON', 'syntax', 'data.json:2', /^SyntaxError: Unexpected token$/],
   ['is declared', 'load', 'load.insitu.ts:3', /^The file threw as it loaded: Error: at the top$/],
   ['empty.insitu.ts', 'load', 'empty.insitu.ts:1', /has no tests/],
 ];

@@ -8,6 +8,13 @@ import { ImportRefused } from './resolver.ts';
 /** Ours are drawn by the reporter. */
 const CODE_FRAME = /\n+>? *\d* \|[\s\S]*$/;
 
+/** Metro's errors have the first two, and Babel's own the last. */
+interface PlacedError {
+  lineNumber?: number;
+  column?: number;
+  loc?: { line: number; column: number };
+}
+
 function failureAt(kind: Failure['kind'], message: string, location: Location): Failure {
   return { kind, message, location, frames: [{ kind: 'source', location }] };
 }
@@ -17,7 +24,7 @@ function plainMessage(error: unknown): string {
 }
 
 export function transformFailure(error: unknown, file: string): Failure {
-  const { lineNumber, column = 0 } = error as { lineNumber?: number; column?: number };
+  const { loc, lineNumber = loc?.line, column = loc?.column ?? 0 } = error as PlacedError;
   const message = plainMessage(error);
   if (!lineNumber)
     return failureAt('load', `Metro could not transform the file: ${message}`, { file, line: 1, column: 1 });

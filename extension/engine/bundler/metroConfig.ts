@@ -6,6 +6,7 @@ import { InsituError, messageOf } from '../../common/errors.ts';
 import { canonicalPath, foldersUpFrom, isInside } from '../../common/paths.ts';
 import { RUNTIME_FOLDER } from '../ownFiles.ts';
 import { findPackage, installCommand, requireReactNative } from '../packages.ts';
+import { babelVersion } from './babelVersion.ts';
 import { findExpoCli, loadExpoMetro } from './expo.ts';
 import type { Started } from './metro.ts';
 import { createResolver, type Resolve, type ResolverPlugin } from './resolver.ts';
@@ -22,6 +23,7 @@ export interface MetroConfig {
   projectRoot: string;
   watchFolders: string[];
   maxWorkers: number;
+  cacheVersion: string;
   reporter: { update(event: ReporterEvent): void };
   resolver: {
     platforms: string[];
@@ -80,6 +82,12 @@ export async function loadProjectMetro(
   const config: MetroConfig = {
     ...own,
     watchFolders: withFolders(own.watchFolders, [root, RUNTIME_FOLDER, ...modulesFolder]),
+    cacheVersion:
+      own.cacheVersion +
+      babelVersion(
+        root,
+        metroSettingsFiles(root).filter((file) => path.basename(file).includes('babel')),
+      ),
     // With one worker Metro transforms on our own thread, and nothing could be stopped meanwhile.
     maxWorkers: Math.max(2, own.maxWorkers),
     serializer: {

@@ -1,6 +1,7 @@
 // One platform's modules, shared by all test files. Metro's own graphs would hold React Native once per file.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { parseExpression } from '@babel/parser';
 import type { Failure } from '../model.ts';
 import { importFailure, transformFailure } from './buildFailures.ts';
 import type { FileMapSync } from './fileMapSync.ts';
@@ -115,6 +116,7 @@ export class ModuleTable {
     if (generated) this.generated.add(file);
     else this.stamps.note(file);
     const source = generated ?? (isMadeUp(file) ? undefined : readSource(file));
+    if (source && file.endsWith('.json')) requireExpression(source);
     return new Module(file, source, await this.options.compiler.transform(file, source), this.options);
   }
 
@@ -153,4 +155,13 @@ function readSource(file: string): Buffer {
   return /\.[cm]?[jt]sx?$/.test(file) && bytes.subarray(0, BOM.length).equals(BOM)
     ? bytes.subarray(BOM.length)
     : bytes;
+}
+
+/** Metro pastes JSON in unread, so a mistake would show only in the app, and in the file that imports it. */
+function requireExpression(source: Buffer): void {
+  try {
+    JSON.parse(source.toString());
+  } catch {
+    parseExpression(source.toString());
+  }
 }

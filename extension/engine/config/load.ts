@@ -13,6 +13,8 @@ const LOAD_TIMEOUT = 30_000;
 
 export interface LoadedConfig extends Required<Omit<Config, 'targets'>>, Pick<Config, 'targets'> {
   file: string | undefined;
+  /** It may then change while its own file does not. */
+  importsFiles: boolean;
 }
 
 /** `setupFiles` come back absolute. */
@@ -21,6 +23,7 @@ export async function loadConfig(root: string, chosenFile?: string): Promise<Loa
   const config = file === undefined ? {} : validateConfig(await readConfig(file), file);
   return {
     file,
+    importsFiles: file !== undefined && /(from|require\(|import\()\s*['"]\./.test(readText(file)),
     targets: config.targets,
     setupFiles: file === undefined ? [] : (config.setupFiles ?? []).map((name) => findSetupFile(name, file)),
     timeout: config.timeout ?? 10_000,

@@ -1,6 +1,6 @@
 import { AppRegistry, Linking } from 'react-native';
 import type { ListenerApi, Platform } from '../platform.ts';
-import { subscriptionApis } from '../subscriptions.ts';
+import { oftenMockedIn, subscriptionApis } from '../reactNativeApis.ts';
 import { watchNativeOnlyExports } from './nativeOnly.ts';
 import { screen } from './screen.ts';
 import { trackWork } from './work.ts';
@@ -33,8 +33,8 @@ export function createPlatform(reactNative: object): Platform {
 
     onUncaught(listener) {
       addEventListener('error', (event) => {
-        // The browser's own notices, such as ResizeObserver's, carry no error.
-        if (event.error !== null) listener(event.error, 'error');
+        // That one is a notice of the browser's own.
+        if (!event.message.startsWith('ResizeObserver loop')) listener(event.error, 'error');
       });
       addEventListener('unhandledrejection', (event) => listener(event.reason, 'rejection'));
     },
@@ -42,6 +42,7 @@ export function createPlatform(reactNative: object): Platform {
     // The browser queues its report when the current task ends, which is after our first message is posted.
     flushRejections: () => nextTask().then(nextTask),
 
+    oftenMocked: () => oftenMockedIn(reactNative),
     listenerApis: () => [...subscriptionApis(reactNative), domListenerApi(window), domListenerApi(document)],
   };
 }

@@ -100,9 +100,18 @@ export class DomView implements View {
     return getComputedStyle(this.element).display === 'none';
   }
 
-  get transparent(): boolean {
+  get opacity(): number {
     const { opacity, visibility } = getComputedStyle(this.element);
-    return opacity === '0' || visibility === 'hidden';
+    return visibility === 'hidden' ? 0 : Number(opacity);
+  }
+
+  get opaque(): boolean {
+    // A colour with any transparency is written with rgba().
+    return getComputedStyle(this.element).backgroundColor.startsWith('rgb(');
+  }
+
+  get ignoresTouches(): boolean {
+    return getComputedStyle(this.element).pointerEvents === 'none';
   }
 
   get inline(): boolean {

@@ -1,6 +1,6 @@
 // Errors that nothing catches: they go to the test that is running, and LogBox stays off the screen.
 import { LogBox } from 'react-native';
-import { startTimer } from '../../clock.ts';
+import { startTimer, stopTimer } from '../../clock.ts';
 import { onHandBack, patch } from '../../patches.ts';
 import type { UncaughtKind } from '../platform.ts';
 import { globals, ownRejectionTracking } from './internals.ts';
@@ -16,8 +16,14 @@ export function onUncaught(listener: (error: unknown, kind: UncaughtKind) => voi
   onHandBack(() => ErrorUtils.setGlobalHandler(handler));
 
   LogBox.uninstall();
+  // Warnings from the native side get past `uninstall`.
+  LogBox.ignoreAllLogs(true);
   LogBox.clearAllLogs();
-  onHandBack(() => LogBox.install());
+  onHandBack(() => {
+    LogBox.clearAllLogs();
+    LogBox.ignoreAllLogs(false);
+    LogBox.install();
+  });
   patch(console, 'reportErrorsAsExceptions', false);
 
   trackRejections((error) => listener(error, 'rejection'));
@@ -35,26 +41,33 @@ function trackRejections(listener: (error: unknown) => void): void {
   });
   onHandBack(() => enable(ownRejectionTracking() ?? {}));
 
-  // The hook's name differs between versions. It is the one that has just changed and takes a promise and a reason.
-  const name = Object.keys(hooks).find(
-    (key) => hooks[key] !== before[key] && (hooks[key] as Hook | null)?.length === 2,
-  );
-  if (name !== undefined) hooks[name] = reportingAtOnce(hooks[name] as Hook);
+  // The hooks' names differ between versions. They are the two that have just changed: for a rejection, and for a handler.
+  for (const name of Object.keys(hooks).filter(
+    (key) => hooks[key] !== before[key] && typeof hooks[key] === 'function',
+  )) {
+    const hook = hooks[name] as Hook;
+    hooks[name] =
+      hook.length === 2
+        ? withGlobal('setTimeout', startAtOnce, hook)
+        : withGlobal('clearTimeout', stopTimer, hook);
+  }
 }
 
 /** Hermes waits two seconds for a handler to turn up, by which time another test is running. */
-function reportingAtOnce(onRejected: Hook): Hook {
-  const startAtOnce = (report: () => void): number => {
-    hasNewRejections = true;
-    return startTimer(report, 0);
-  };
+function startAtOnce(report: () => void): number {
+  hasNewRejections = true;
+  return startTimer(report, 0);
+}
+
+/** The hooks use the global timers, which a test may also have faked. */
+function withGlobal(name: 'setTimeout' | 'clearTimeout', timer: unknown, hook: Hook): Hook {
   return (promise, reason) => {
-    const { setTimeout } = globals;
-    globals.setTimeout = startAtOnce;
+    const global = globals[name];
+    globals[name] = timer;
     try {
-      onRejected(promise, reason);
+      hook(promise, reason);
     } finally {
-      globals.setTimeout = setTimeout;
+      globals[name] = global;
     }
   };
 }

@@ -3,6 +3,13 @@ import type { ReactNode } from 'react';
 import type { Rect } from '../../types/elements.ts';
 import { fibersAbove, type Fiber, type Props } from '../wrappers.ts';
 
+const OFFSCREEN_TAG = 22;
+
+interface Offscreen {
+  tag: number;
+  memoizedState: object | null;
+}
+
 export interface HostFiber extends Fiber {
   stateNode: {
     node: unknown;
@@ -21,7 +28,6 @@ export interface HostElement extends Record<
   textContent: string;
   children: ArrayLike<HostElement>;
   parentElement: HostElement | null;
-  nextElementSibling: HostElement | null;
   getBoundingClientRect(): Rect;
   focus(): void;
   blur(): void;
@@ -38,6 +44,19 @@ export function shadowNodeOf(element: HostElement): unknown {
 
 export function elementOf(fiber: HostFiber | null): HostElement | undefined {
   return fiber?.stateNode?.canonical?.publicInstance ?? undefined;
+}
+
+/** Suspense and Activity hide a view on its shadow node alone. Either of a fiber's two copies may be the current one. */
+export function mayBeHiddenByReact(element: HostElement): boolean {
+  for (
+    let fiber = element.__internalInstanceHandle.return;
+    fiber && typeof fiber.type !== 'string';
+    fiber = fiber.return
+  ) {
+    const { tag, memoizedState, alternate } = fiber as Fiber & Offscreen & { alternate: Offscreen | null };
+    if (tag === OFFSCREEN_TAG && (memoizedState ?? alternate?.memoizedState)) return true;
+  }
+  return false;
 }
 
 export interface Surface {

@@ -7,7 +7,7 @@ import {
 } from 'react-native';
 import { requireBundledEndingIn } from '../../modules/appBundle.ts';
 import type { Platform } from '../platform.ts';
-import { subscriptionApis } from '../subscriptions.ts';
+import { oftenMockedIn, subscriptionApis } from '../reactNativeApis.ts';
 import { pressBack } from './backButton.ts';
 import { flushRejections, onUncaught } from './errors.ts';
 import { captureEvents } from './events.ts';
@@ -46,6 +46,8 @@ export function createEmbeddedPlatform(serverUrl: string, instance: object): Pla
 }
 
 function fabricPlatform(serverUrl: string, mount: (stage: ComponentType) => void): Platform {
+  // The module itself: an `import *` may copy it, and reading some of its exports throws.
+  const reactNative = requireBundledEndingIn('react-native/index.js') ?? {};
   return {
     name: NativePlatform.OS === 'android' ? 'android' : 'ios',
     columns: 'utf8',
@@ -62,7 +64,7 @@ function fabricPlatform(serverUrl: string, mount: (stage: ComponentType) => void
       mount(stage);
     },
     reload: () => DevSettings.reload('Insitu asked for it'),
-    // The module itself: an `import *` may copy it, and reading some of its exports throws.
-    listenerApis: () => subscriptionApis(requireBundledEndingIn('react-native/index.js') ?? {}),
+    listenerApis: () => subscriptionApis(reactNative),
+    oftenMocked: () => oftenMockedIn(reactNative),
   };
 }

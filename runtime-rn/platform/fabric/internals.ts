@@ -63,7 +63,8 @@ export const globals = globalThis as unknown as {
   HermesInternal?: { enablePromiseRejectionTracker?: (options: object) => void };
   HTMLElement?: { prototype: object };
   expo?: { modules?: Record<string, { hide?: () => void } | undefined> };
-  setTimeout: typeof setTimeout;
+  setTimeout: unknown;
+  clearTimeout: unknown;
 };
 
 // By name and at run time: an import would fail the build on a version that lacks the file, and warns on the others.
@@ -80,3 +81,9 @@ export const privateInterface = (): PrivateInterface | undefined =>
 export const ownRejectionTracking = (): object | undefined =>
   (fromReactNative('Libraries/promiseRejectionTrackingOptions.js') as { default: object } | undefined)
     ?.default;
+
+export const fastRefresh = (): { enable(): void; disable(): void } | undefined =>
+  (
+    fromReactNative('Libraries/Utilities/HMRClient.js') as
+      { default: { enable(): void; disable(): void } } | undefined
+  )?.default;

@@ -3,7 +3,7 @@ import { useEffect, type ComponentType, type ReactNode } from 'react';
 import { AppRegistry, View } from 'react-native';
 import { onHandBack } from '../../patches.ts';
 import type { HostElement, Surface } from './fibers.ts';
-import { globals } from './internals.ts';
+import { fastRefresh, globals } from './internals.ts';
 import { hideSplashScreens } from './startUp.ts';
 import { root } from './view.ts';
 
@@ -48,6 +48,18 @@ export function mountInPlaceOf({ rootTag, initialProps, children }: Surface, Sta
     AppRegistry.registerComponent('insitu', () => Root);
     AppRegistry.runApplication('insitu', { rootTag, initialProps, fabric: true } as never);
   };
+  pauseFastRefresh();
   show(framed(Stage));
   onHandBack(() => show(() => children));
+}
+
+/** The app's own Metro would patch or reload it in mid-test. Its updates are kept for afterwards. */
+function pauseFastRefresh(): void {
+  try {
+    fastRefresh()?.disable();
+  } catch {
+    // It was never set up.
+    return;
+  }
+  onHandBack(() => fastRefresh()?.enable());
 }

@@ -1,13 +1,12 @@
-import { PixelRatio } from 'react-native';
+import { PixelRatio, TextInput } from 'react-native';
 import { startTimer, stopTimer } from '../../clock.ts';
 import type { Point } from '../../types/elements.ts';
 import type { Screen } from '../screen.ts';
 import { toggle } from './controls.ts';
 import { dispatch, onEvent } from './events.ts';
-import { elementOf, shadowNodeOf } from './fibers.ts';
-import { globals } from './internals.ts';
+import { viewAtPoint } from './hitTest.ts';
 import { windowTop } from './startUp.ts';
-import { FabricView, root, viewOf } from './view.ts';
+import { FabricView, rootView } from './view.ts';
 
 /** Nothing tells JavaScript when a commit has been mounted. It takes a frame or two. */
 const MOUNT_MS = 50;
@@ -15,12 +14,9 @@ const MOUNT_MS = 50;
 const INPUT_QUIET_MS = 100;
 const INPUT_EVENTS = /^top(Touch|Change|KeyPress|SubmitEditing|Focus)/;
 
-export function rootView(): FabricView | undefined {
-  return root.current ? viewOf(root.current) : undefined;
-}
-
 /** A Modal is a window of its own, and the last one takes all touches. */
 export function frontModal(view = rootView(), front?: FabricView): FabricView | undefined {
+  if (view?.floats && view.absent) return front;
   return view?.children.reduce((found, child) => frontModal(child, found), view.floats ? view : front);
 }
 
@@ -33,6 +29,20 @@ function relativeTo(view: FabricView | undefined, { x, y }: Point): Point {
   return { x: x - origin.x, y: y - origin.y };
 }
 
+/**
+ * While the keyboard is up, a ScrollView takes a tap for itself, to dismiss it. Whether it is up yet is a matter of
+ * timing, so we dismiss it first, as a person's first tap would.
+ */
+function dismissKeyboardFor(view: FabricView): void {
+  if (view.kind === 'input') return;
+  for (let each = view.parent; each; each = each.parent) {
+    const persists =
+      each.kind !== 'scroll' ||
+      ['always', 'handled', true].includes(each.props.keyboardShouldPersistTaps as string);
+    if (!persists) return (TextInput.State.currentlyFocusedInput() as { blur(): void } | null)?.blur();
+  }
+}
+
 export const screen: Screen = {
   // There is no root for a moment while Android recreates its activity.
   get frame() {
@@ -43,14 +53,7 @@ export const screen: Screen = {
 
   viewAt(point) {
     const window = frontWindow();
-    if (!window) return undefined;
-    const { x, y } = relativeTo(window, point);
-    let hit: FabricView | undefined;
-    globals.nativeFabricUIManager?.findNodeAtPoint(shadowNodeOf(window.element), x, y, (fiber) => {
-      const element = elementOf(fiber);
-      hit = element && viewOf(element);
-    });
-    return hit;
+    return window && viewAtPoint(window, point);
   },
 
   touch(view, start, downTime) {
@@ -76,8 +79,10 @@ export const screen: Screen = {
       });
     };
 
+    dismissKeyboardFor(view);
     send('topTouchStart', downTime);
     return {
+      shortestPress: 0,
       moveTo(next, time) {
         point = next;
         send('topTouchMove', time);
@@ -91,7 +96,7 @@ export const screen: Screen = {
 
   toDevice: ({ x, y }) => ({
     x: Math.round(x * PixelRatio.get()),
-    y: Math.round((y + windowTop()) * PixelRatio.get()),
+    y: Math.round((y + windowTop(frontModal() ? 0 : screen.frame.y)) * PixelRatio.get()),
   }),
 
   async aroundRealInput(sendInput) {

@@ -1,5 +1,5 @@
 // The app's own start-up code does not run, so we do what it would have.
-import { Platform, StatusBar, TurboModuleRegistry } from 'react-native';
+import { Platform, TurboModuleRegistry } from 'react-native';
 import type { Insets } from '../platform.ts';
 import { globals } from './internals.ts';
 
@@ -28,19 +28,23 @@ export function safeAreaInsets(): Insets {
 
   const none = { top: 0, right: 0, bottom: 0, left: 0 };
   if (Platform.OS === 'ios') {
-    const top = (constantsOf('StatusBarManager') as { HEIGHT?: number } | undefined)?.HEIGHT ?? 0;
+    const top = statusBarHeight();
     return { ...none, top, bottom: top > IOS_PLAIN_STATUS_BAR ? IOS_HOME_INDICATOR : 0 };
   }
-  return isEdgeToEdge()
-    ? { ...none, top: StatusBar.currentHeight ?? 0, bottom: ANDROID_NAVIGATION_BAR }
-    : none;
+  return isEdgeToEdge() ? { ...none, top: statusBarHeight(), bottom: ANDROID_NAVIGATION_BAR } : none;
 }
 
 function isEdgeToEdge(): boolean {
-  return (constantsOf('DeviceInfo') as { isEdgeToEdge?: boolean }).isEdgeToEdge === true;
+  return (constantsOf('DeviceInfo') as { isEdgeToEdge?: boolean } | undefined)?.isEdgeToEdge === true;
 }
 
 /** How far below the top of the display the window's coordinates start, in points. */
-export function windowTop(): number {
-  return Platform.OS === 'android' && !isEdgeToEdge() ? (StatusBar.currentHeight ?? 0) : 0;
+export function windowTop(rootY: number): number {
+  if (Platform.OS !== 'android') return 0;
+  // Edge to edge, the root starts at the very top. React Native 0.82 measures from the status bar all the same.
+  return isEdgeToEdge() ? -rootY : statusBarHeight();
+}
+
+function statusBarHeight(): number {
+  return (constantsOf('StatusBarManager') as { HEIGHT?: number } | undefined)?.HEIGHT ?? 0;
 }

@@ -1,17 +1,21 @@
-import { StyleSheet, TextInput, type StyleProp } from 'react-native';
+import { StyleSheet, TextInput, processColor, type StyleProp } from 'react-native';
 import type { Rect, ViewState } from '../../types/elements.ts';
 import type { Field, Scroller, View } from '../screen.ts';
 import { wrappersOf, type Props, type Wrapper } from '../wrappers.ts';
 import { fieldOf, inputTextOf, scrollerOf } from './controls.ts';
-import { propsOf, type HostElement } from './fibers.ts';
+import { mayBeHiddenByReact, propsOf, type HostElement } from './fibers.ts';
 
+/** By the name that React Native's JavaScript gives the native component. */
 const KINDS: [RegExp, View['kind']][] = [
-  [/^RN:(Paragraph|Text)$/, 'text'],
+  [/^RCT(Selectable|Virtual)?Text$/, 'text'],
   [/TextInput/, 'input'],
-  [/^RN:(Android)?Switch$/, 'switch'],
-  [/^RN:Image$/, 'image'],
+  [/^(Android|RCT)Switch$/, 'switch'],
+  [/^RCTImageView$/, 'image'],
   [/ScrollView$/, 'scroll'],
 ];
+/** A View with none of these props or styles is never mounted (ViewShadowNode.cpp). Handlers count, apart from onLayout. */
+const MOUNTING_KEY =
+  /^(on(?!Layout$)[A-Z]|accessib|aria-|background|border.*Width|boxShadow|collapsable$|elevation|filter|focusable|id$|importantFor|nativeID|opacity|outline|overflow|removeClipped|shadowColor|testID|transform|zIndex)/;
 const STATES = ['disabled', 'checked', 'selected', 'expanded', 'busy'] as const;
 
 const views = new WeakMap<HostElement, FabricView>();
@@ -25,6 +29,18 @@ export function viewOf(element: HostElement): FabricView {
   return view;
 }
 
+export function rootView(): FabricView | undefined {
+  return root.current ? viewOf(root.current) : undefined;
+}
+
+export function findView(check: (view: FabricView) => boolean, view = rootView()): FabricView | undefined {
+  if (!view || check(view)) return view;
+  return view.children.reduce<FabricView | undefined>(
+    (found, child) => found ?? findView(check, child),
+    undefined,
+  );
+}
+
 function flatten(style: unknown): Props {
   return (StyleSheet.flatten(style as StyleProp<object>) ?? {}) as Props;
 }
@@ -32,13 +48,12 @@ function flatten(style: unknown): Props {
 export class FabricView implements View {
   readonly element: HostElement;
   readonly kind: View['kind'];
-  /** Reading it is a native call, and it never changes. */
-  private readonly tagName: string;
+  private readonly nativeName: string;
 
   constructor(element: HostElement) {
     this.element = element;
-    this.tagName = element.tagName;
-    this.kind = KINDS.find(([pattern]) => pattern.test(this.tagName))?.[1] ?? 'view';
+    this.nativeName = String(element.__internalInstanceHandle.type);
+    this.kind = KINDS.find(([pattern]) => pattern.test(this.nativeName))?.[1] ?? 'view';
   }
 
   get props(): Props {
@@ -102,15 +117,41 @@ export class FabricView implements View {
   }
 
   get absent(): boolean {
-    return flatten(this.props.style).display === 'none' || this.isReplacedScreen();
+    const { style, visible } = this.props;
+    // iOS keeps a closed Modal in the tree until its animation is over.
+    if (flatten(style).display === 'none' || (this.floats && visible === false)) return true;
+    return (mayBeHiddenByReact(this.element) && this.frame.width === 0) || this.isReplacedScreen();
   }
 
-  get transparent(): boolean {
-    return this.animatedOpacity(flatten(this.props.style).opacity) === 0;
+  get pointerEvents(): unknown {
+    return this.props.pointerEvents ?? flatten(this.props.style).pointerEvents;
+  }
+
+  get ignoresTouches(): boolean {
+    const isShut = (view: FabricView | undefined): boolean =>
+      view !== undefined && (view.pointerEvents === 'none' || isShut(view.parent));
+    return this.pointerEvents === 'box-none' || isShut(this);
+  }
+
+  get isLayoutOnly(): boolean {
+    const all = Object.entries({ ...this.props, ...flatten(this.props.style) });
+    const isMounted = all.some(
+      ([key, value]) => value !== undefined && value !== null && MOUNTING_KEY.test(key),
+    );
+    return this.nativeName === 'RCTView' && !isMounted && this.pointerEvents !== 'box-only';
+  }
+
+  get opacity(): number {
+    return Number(this.animatedOpacity(flatten(this.props.style).opacity) ?? 1);
+  }
+
+  get opaque(): boolean {
+    const color = processColor(flatten(this.props.style).backgroundColor as string | undefined);
+    return typeof color === 'number' && color >>> 24 === 0xff;
   }
 
   get inline(): boolean {
-    return this.tagName === 'RN:Text';
+    return this.nativeName === 'RCTVirtualText';
   }
 
   get clips(): boolean {
@@ -119,7 +160,7 @@ export class FabricView implements View {
   }
 
   get floats(): boolean {
-    return this.tagName === 'RN:ModalHostView';
+    return this.nativeName === 'RCTModalHostView';
   }
 
   get field(): Field | undefined {
@@ -132,9 +173,9 @@ export class FabricView implements View {
 
   /** react-native-screens takes a screen out of the native hierarchy, and leaves it in React's. */
   private isReplacedScreen(): boolean {
-    if (!/^RN:RNS(Modal)?Screen$/.test(this.tagName)) return false;
+    if (!/^RNS(Modal)?Screen$/.test(this.nativeName)) return false;
     if (this.props.activityState === 0) return true;
-    if (this.parent?.tagName !== 'RN:RNSScreenStack') return false;
+    if (this.parent?.nativeName !== 'RNSScreenStack') return false;
     const later = this.parent.children.slice(this.parent.children.indexOf(this) + 1);
     return later.some(
       ({ props }) => props.activityState !== 0 && !/transparent|sheet/i.test(String(props.stackPresentation)),

@@ -1,4 +1,4 @@
-// The native side's work that an app waits on: layout reports, images, focus and scrolling.
+// The native side's work that an app waits on: layout reports, images and scrolling.
 import { now } from '../../clock.ts';
 import { addProbe } from '../../idle/busy.ts';
 import { Expectation } from '../../idle/expectation.ts';
@@ -6,42 +6,42 @@ import { isExcluded } from '../../idle/network.ts';
 import { onHandBack } from '../../patches.ts';
 import { noteEdit, noteTextCommand } from './controls.ts';
 import { onCommand, onEvent } from './events.ts';
-import { rootView } from './screen.ts';
-import type { FabricView } from './view.ts';
+import { trackFocus } from './focus.ts';
+import { findView, rootView, type FabricView } from './view.ts';
 
 /** How long an event that ought to come is waited for. */
 const EVENT_MS = 500;
 /** A list is at rest once it has not moved for this long, and may take twice that to start. */
 const SCROLL_REST_MS = 50;
 
-/** What the native side last reported, by tag. */
+/** What the native side last reported. */
 const layouts = new Map<number, { width: number; height: number }>();
-const loadedUrls = new Map<number, string | undefined>();
+const loads = new WeakMap<
+  FabricView,
+  { url: string | undefined; phase: 'due' | 'loading' | 'over'; since: number }
+>();
 const layoutDueSince = new WeakMap<FabricView, number>();
 
 export function trackWork(): void {
-  const focus = new Expectation('a change of focus');
   const scrolling = new Expectation('scrolling');
-
-  const subscriptions = [
+  trackFocus();
+  [
     onEvent((type, { target, layout, text }) => {
       if (type === 'topLayout' && layout) layouts.set(target, layout);
-      else if (type === 'topLoadEnd') loadedUrls.set(target, urlOf(findByTag(rootView(), target)));
+      else if (type === 'topLoadStart' || type === 'topLoadEnd')
+        noteLoad(target, type === 'topLoadStart' ? 'loading' : 'over');
       else if (type === 'topChange' && typeof text === 'string') noteEdit(target, text);
-      else if (type === 'topFocus' || type === 'topBlur') focus.settle();
       else if (type === 'topScroll' || type === 'topMomentumScrollEnd') scrolling.expect(SCROLL_REST_MS);
     }),
     onCommand((shadowNode, name, args) => {
-      if (name === 'focus' || name === 'blur') focus.expect(EVENT_MS);
-      else if (name === 'scrollTo' || name === 'scrollToEnd') scrolling.expect(2 * SCROLL_REST_MS);
+      if (name === 'scrollTo' || name === 'scrollToEnd') scrolling.expect(2 * SCROLL_REST_MS);
       else if (name === 'setTextAndSelection') noteTextCommand(shadowNode, args[1]);
     }),
     addProbe(() => {
       const what = pendingIn(rootView());
       return what === undefined ? undefined : { what };
     }),
-  ];
-  for (const unsubscribe of subscriptions) onHandBack(unsubscribe);
+  ].forEach(onHandBack);
 }
 
 function pendingIn(view: FabricView | undefined): string | undefined {
@@ -67,23 +67,26 @@ function pendingLayout(view: FabricView): string | undefined {
   return 'layout';
 }
 
+function noteLoad(tag: number, phase: 'loading' | 'over'): void {
+  const image = findView(({ element }) => element.__nativeTag === tag);
+  if (image) loads.set(image, { url: urlOf(image), phase, since: now() });
+}
+
 /** Android reports a load only to an Image that listens; one that does not cannot change what JavaScript does. */
 function pendingImage(view: FabricView): string | undefined {
   if (view.kind !== 'image') return undefined;
   const { onLoad, onLoadEnd, onError } = view.props;
   const url = urlOf(view);
   if (!url || !(onLoad ?? onLoadEnd ?? onError) || isExcluded(url)) return undefined;
-  return loadedUrls.get(view.element.__nativeTag) === url ? undefined : `the image ${url.slice(0, 200)}`;
+
+  const known = loads.get(view);
+  const load = known?.url === url ? known : { url, phase: 'due' as const, since: now() };
+  loads.set(view, load);
+  // One that a list has clipped away does not start to load at all.
+  const isPending = load.phase === 'loading' || (load.phase === 'due' && now() - load.since < EVENT_MS);
+  return isPending ? `the image ${url.slice(0, 200)}` : undefined;
 }
 
-function urlOf(image: FabricView | undefined): string | undefined {
-  return ([image?.props.source ?? image?.props.src].flat()[0] as { uri?: string } | undefined)?.uri;
-}
-
-function findByTag(view: FabricView | undefined, tag: number): FabricView | undefined {
-  if (!view || view.element.__nativeTag === tag) return view;
-  return view.children.reduce<FabricView | undefined>(
-    (found, child) => found ?? findByTag(child, tag),
-    undefined,
-  );
+function urlOf({ props }: FabricView): string | undefined {
+  return ([props.source ?? props.src].flat()[0] as { uri?: string } | undefined)?.uri;
 }

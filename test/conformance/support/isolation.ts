@@ -1,4 +1,4 @@
-import { DeviceEventEmitter } from 'react-native';
+import { Alert, Animated, DeviceEventEmitter } from 'react-native';
 import { afterAll, expect, fn, it, spyOn } from 'react-native-insitu';
 import { state } from './state';
 import { sleep } from './time';
@@ -23,7 +23,8 @@ export function checkAndLeaveAMess(name: string): void {
 
   it('has no spy, mock or matcher of another file', () => {
     expect(Math.max(1, 2)).toBe(2);
-    expect(shared.fetch).not.toHaveProperty('mock');
+    expect(shared.fetch).not.toHaveProperty('isFake');
+    expect(Reflect.get(Alert, 'alert')).not.toHaveProperty('mock');
     expect('toBeLeftOver' in expect).toBe(false);
     expect('toBeLeftOver' in expect(1)).toBe(false);
   });
@@ -38,7 +39,11 @@ export function checkAndLeaveAMess(name: string): void {
     const note = (what: string) => () => shared.leftoverCalls?.push(`${what} of ${name}`);
     const max = Math.max;
     spyOn(Math, 'max').mockImplementation((...values) => (values.join() === '1,2' ? -1 : max(...values)));
-    shared.fetch = fn();
+    shared.fetch = Object.assign(() => undefined, { isFake: true });
+    Object.assign(Alert, { alert: fn() });
+    const value = new Animated.Value(0);
+    value.addListener(note('animation'));
+    Animated.loop(Animated.timing(value, { toValue: 1, useNativeDriver: false })).start();
     expect.extend({ toBeLeftOver: () => ({ pass: true, message: () => '' }) });
     setInterval(note('interval'), 20);
     setTimeout(note('timeout'), 100);

@@ -85,6 +85,10 @@
       listenerApis: function () {
         return [];
       },
+      trackWork: function () {},
+      oftenMocked: function () {
+        return [];
+      },
       flushRejections: function () {
         return new Promise(runSoon);
       },
