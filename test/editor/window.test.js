@@ -44,7 +44,6 @@ describe('editor: a window', function () {
         .locator('.statusbar-item')
         .filter({ hasText: /Insitu: (Starting|Launching|Bundling)/ })
         .waitFor();
-      await window.statusBecomes('web: ready');
     });
 
     it('offers to install the package for its types', async () => {
@@ -58,6 +57,7 @@ describe('editor: a window', function () {
       await window.clickIcon(5);
       await window.iconBecomes(5, 'passed');
       assert.equal((await window.gutter())[13], 'run');
+      await window.statusBecomes('web: ready');
     });
 
     it('shows the diff on the failing line once the component is broken', async () => {

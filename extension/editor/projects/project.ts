@@ -63,7 +63,7 @@ export class Project implements Origin {
 
     // With no config, targets come from the manifest and the native folders.
     const atTop = ours.filter(({ file }) => path.dirname(file) === this.root && !isTestFile(file));
-    if (atTop.some(({ file }) => CONFIG.test(path.basename(file)))) this.sessions.configChanged();
+    if (atTop.some(({ file }) => CONFIG.test(path.basename(file)))) this.sessions.abandonStarts();
     if (atTop.length > 0) void this.sessions.refreshTargets();
   }
 

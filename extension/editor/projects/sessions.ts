@@ -44,6 +44,8 @@ export class Sessions {
     const problem = await this.knowTargets();
     // The config may be half typed. A run gives notice of it.
     if (problem) this.services.log.warn(`[${this.project.name}] ${describeProblem(problem)}`);
+    // The status bar may be showing a default that is no longer it.
+    else if (this.project.status.defaultTarget) await this.selectedTargets(this.starts.signal);
   }
 
   async knowTargets(signal?: AbortSignal): Promise<Problem | undefined> {
@@ -92,7 +94,8 @@ export class Sessions {
     if (target === undefined) choice.forget();
     else choice.chooseDevice(target, device);
     await stopped;
-    if (target !== undefined) await this.start();
+    // The status bar names the default once it is known.
+    await (target === undefined ? this.selectedTargets(this.starts.signal) : this.start());
   }
 
   async stop(): Promise<void> {
@@ -122,9 +125,10 @@ export class Sessions {
     return answer;
   }
 
-  configChanged(): void {
-    this.abandonStarts();
-    this.project.status.noteDefault(undefined);
+  /** For when the sessions that they wait for are about to end. */
+  abandonStarts(): void {
+    this.starts.abort();
+    this.starts = new AbortController();
   }
 
   serverEnded(): void {
@@ -170,11 +174,6 @@ export class Sessions {
     const answers =
       targets.status === 'done' ? await this.progress.during(Promise.all(targets.value.map(ask))) : [targets];
     return signal.aborted ? undefined : answers.find((answer) => answer.status === 'problem')?.problem;
-  }
-
-  private abandonStarts(): void {
-    this.starts.abort();
-    this.starts = new AbortController();
   }
 
   /** A run that is waiting meets the same problem, and reports it. */

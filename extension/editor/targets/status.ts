@@ -36,7 +36,7 @@ export class Status {
     this.changed.fire();
   }
 
-  noteDefault(target: string | undefined): void {
+  noteDefault(target: string): void {
     this.defaultTarget = target;
     this.changed.fire();
   }

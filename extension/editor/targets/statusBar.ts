@@ -40,5 +40,5 @@ function summaryOf(project: Project): string {
 function describe({ choice, status }: Project, target: string, platform: string): string {
   const { state, device = choice.deviceOf(target)?.name, address } = status.of(target);
   if (state === 'waiting') return `${target}: waiting for an app at ${address ?? ''}`;
-  return device && platform !== 'web' ? `${target} (${device}): ${state}` : `${target}: ${state}`;
+  return device && platform !== 'web' ? `${target} on ${device}: ${state}` : `${target}: ${state}`;
 }

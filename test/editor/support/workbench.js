@@ -79,17 +79,29 @@ export class Workbench {
 
   /** The rows of the open quick pick, each on one line. */
   async choices() {
-    return (await textsOf(this.page.locator(CHOICES))).map((text) => text.replace(/\s+/g, ' '));
+    // A row is reused, and hides the parts that its present item lacks.
+    const parts = '.label-name, .label-description';
+    const rows = await this.page.locator(CHOICES).evaluateAll(
+      (all, parts) =>
+        all.map((row) =>
+          [...row.querySelectorAll(parts)]
+            .filter((part) => part.checkVisibility())
+            .map((part) => part.innerText)
+            .join(' '),
+        ),
+      parts,
+    );
+    return rows.map((text) => plain(text).replace(/\s+/g, ' '));
   }
 
   async profileLabels() {
-    return (await textsOf(this.page.locator(`${CHOICES} .label-name`))).sort();
+    return (await textsOf(this.page.locator(`${CHOICES} .label-name:visible`))).sort();
   }
 
   /** The names of the runs in the Test Results panel. */
   async runNames() {
     await this.command('Test Results: Focus on Test Results View');
-    const runs = this.page.locator('.test-output-peek-tree .monaco-list-row[aria-level="1"] .name');
+    const runs = this.page.locator('.test-output-peek-tree .monaco-list-row[aria-level="1"]');
     return (await textsOf(runs)).sort();
   }
 
