@@ -1,5 +1,5 @@
 import { NavigationContainer } from '@react-navigation/native';
-import { createNativeStackNavigator } from '@react-navigation/native-stack';
+import { createNativeStackNavigator, type NativeStackScreenProps } from '@react-navigation/native-stack';
 import { initialWindowMetrics, SafeAreaProvider } from 'react-native-safe-area-context';
 import { Catalog } from './screens/Catalog';
 import { Checkout, type Order } from './screens/Checkout';
@@ -7,13 +7,15 @@ import { Receipt } from './screens/Receipt';
 import { SignIn } from './screens/SignIn';
 import { createShop, ShopContext, useShop } from './store';
 
-const Stack = createNativeStackNavigator<{
+type Routes = {
   SignIn: undefined;
   Catalog: undefined;
   Checkout: undefined;
   Receipt: Order;
-}>();
+};
+type On<Name extends keyof Routes> = NativeStackScreenProps<Routes, Name>;
 
+const Stack = createNativeStackNavigator<Routes>();
 const store = createShop();
 
 export function App() {
@@ -38,10 +40,12 @@ function Screens() {
       {isSignedIn ? (
         <>
           <Stack.Screen name="Catalog">
-            {({ navigation }) => <Catalog onCheckout={() => navigation.navigate('Checkout')} />}
+            {({ navigation }: On<'Catalog'>) => (
+              <Catalog onCheckout={() => navigation.navigate('Checkout')} />
+            )}
           </Stack.Screen>
           <Stack.Screen name="Checkout">
-            {({ navigation }) => (
+            {({ navigation }: On<'Checkout'>) => (
               <Checkout
                 onBack={() => navigation.goBack()}
                 onOrder={(order) => {
@@ -52,7 +56,9 @@ function Screens() {
             )}
           </Stack.Screen>
           <Stack.Screen name="Receipt">
-            {({ navigation, route }) => <Receipt order={route.params} onDone={() => navigation.popToTop()} />}
+            {({ navigation, route }: On<'Receipt'>) => (
+              <Receipt order={route.params} onDone={() => navigation.popToTop()} />
+            )}
           </Stack.Screen>
         </>
       ) : (

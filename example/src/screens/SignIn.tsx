@@ -6,6 +6,7 @@ import { Page } from '../Page';
 import { Pottery } from '../Pottery';
 import { bowl, mug, vase } from '../products';
 import { typography } from '../theme';
+import { useKeyboardShown } from '../useKeyboardShown';
 
 const SHORTEST_PASSWORD = 8;
 
@@ -15,6 +16,7 @@ export function SignIn({ onSignIn }: { onSignIn: (email: string) => void }) {
   const [password, setPassword] = useState('');
   const [hasTried, setHasTried] = useState(false);
   const passwordInput = useRef<ComponentRef<typeof TextInput>>(null);
+  const isCramped = useKeyboardShown();
 
   const emailError = /^\S+@\S+\.\S+$/.test(email.trim()) ? undefined : 'That is not an email address';
   const passwordError =
@@ -30,7 +32,7 @@ export function SignIn({ onSignIn }: { onSignIn: (email: string) => void }) {
       centered
       action={<Button label="Sign in" disabled={email === '' || password === ''} onPress={submit} />}
     >
-      <View style={styles.shelf}>
+      <View style={[styles.shelf, isCramped && styles.hidden]}>
         {[mug, vase, bowl].map((product) => (
           <View key={product.id} style={styles.piece}>
             <Pottery product={product} />
@@ -72,6 +74,7 @@ export function SignIn({ onSignIn }: { onSignIn: (email: string) => void }) {
 
 const styles = StyleSheet.create({
   shelf: { flexDirection: 'row', gap: 8 },
+  hidden: { display: 'none' },
   piece: { flex: 1 },
   heading: { gap: 2, marginVertical: 8 },
 });
