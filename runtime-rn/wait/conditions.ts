@@ -1,5 +1,5 @@
 import type { ElementDriver } from './driver.ts';
-import { isRecord, isUsageError, quote, UsageError } from './errors.ts';
+import { isRecord, quote, UsageError } from './errors.ts';
 
 /** Extend it for a condition that you use in many places, and pass an instance to `forCustom`. */
 export abstract class WaitCondition<Element = unknown> {
@@ -42,7 +42,7 @@ export function toCheck<Element>(given: CustomCondition<Element> | WaitCondition
   return (driver) =>
     holds(given, driver).catch((error: unknown) => {
       // An element can go away between two reads, which only means "not yet".
-      if (isUsageError(error)) throw error;
+      if (error instanceof UsageError) throw error;
       return false;
     });
 }

@@ -1,13 +1,6 @@
-const NAME = 'WaitUsageError';
-
 /** A mistake that no amount of waiting puts right, so it is never retried or taken for "not yet". */
 export class UsageError extends Error {
-  override readonly name: string = NAME;
-}
-
-/** By name, because the runtime and `react-native-insitu/wait` each carry a copy of the class. */
-export function isUsageError(error: unknown): boolean {
-  return error instanceof Error && error.name === NAME;
+  override readonly name: string = 'WaitUsageError';
 }
 
 export function quote(value: unknown): string {

@@ -1,5 +1,5 @@
 import type { WaitClock } from './driver.ts';
-import { isUsageError } from './errors.ts';
+import { UsageError } from './errors.ts';
 import { DEFAULTS, type WaitOptions } from './options.ts';
 
 // Taken before a test can fake them.
@@ -38,7 +38,8 @@ export async function poll(
     if (answer.kind === 'met') return true;
     if (answer.kind === 'late') return false;
     errorsInARow = answer.kind === 'threw' ? errorsInARow + 1 : 0;
-    if (answer.kind === 'threw' && (errorsInARow > retries || isUsageError(answer.error))) throw answer.error;
+    if (answer.kind === 'threw' && (errorsInARow > retries || answer.error instanceof UsageError))
+      throw answer.error;
 
     // The last check starts early enough to end in time: Detox refuses a call while another is under way.
     const reserve = Math.min(2 * (clock.now() - askedAt), LONGEST_RESERVE);
