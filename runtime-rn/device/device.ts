@@ -97,8 +97,15 @@ export const device: Device = {
     return Promise.resolve();
   },
 
-  disableSynchronization: () => Promise.resolve(setSynchronization(false)),
-  enableSynchronization: () => Promise.resolve(setSynchronization(true)),
+  disableSynchronization() {
+    setSynchronization(false);
+    return Promise.resolve();
+  },
+
+  enableSynchronization() {
+    setSynchronization(true);
+    return Promise.resolve();
+  },
 
   registerBusyResource(name, isBusy) {
     if (typeof isBusy !== 'function')

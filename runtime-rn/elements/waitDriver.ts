@@ -47,7 +47,8 @@ class LocatorDriver implements ElementDriver<Locator> {
   getProperty(name: string): Promise<unknown> {
     const prop = name === 'class' ? 'className' : name;
     return this.read(
-      (view) => Reflect.get({ ...view.state, ...attributesOf(view) }, name) ?? wrapperProp(view, prop),
+      (view): unknown =>
+        Reflect.get({ ...view.state, ...attributesOf(view) }, name) ?? wrapperProp(view, prop),
       undefined,
     );
   }

@@ -9,11 +9,14 @@ import { LONGEST_BUSY_MS, noteStart } from './loops.ts';
 type AnyFunction = (...args: unknown[]) => unknown;
 
 const FRAME = -1;
+const IDLE = -2;
+const NAMES: Record<number, string> = { [FRAME]: 'an animation frame', [IDLE]: 'an idle callback' };
 
 const KINDS = [
-  { start: 'setTimeout', stop: 'clearTimeout', delayOf: (ms: unknown) => Number(ms) || 0 },
+  { start: 'setTimeout', stop: 'clearTimeout', delayOf: (ms: unknown) => Math.max(0, Number(ms) || 0) },
   { start: 'requestAnimationFrame', stop: 'cancelAnimationFrame', delayOf: () => FRAME },
-  { start: 'requestIdleCallback', stop: 'cancelIdleCallback', delayOf: () => Infinity },
+  // react-native-web's lists render their next batch in one.
+  { start: 'requestIdleCallback', stop: 'cancelIdleCallback', delayOf: () => IDLE },
   { start: 'setInterval', stop: 'clearInterval', delayOf: () => Infinity },
 ];
 
@@ -97,10 +100,10 @@ function beginShortTimer(delay: number, trace: Error): { fired: () => void; end:
   const isReactNatives = !caller.includes('/@insitu/');
   if (isTouching && isReactNatives) return undefined;
 
-  const what = delay === FRAME ? 'an animation frame' : `a timer of ${delay} ms`;
+  const what = NAMES[delay] ?? `a timer of ${delay} ms`;
   // React Native's own chains of timers, such as a list's batches, do end.
   const run =
-    isReactNatives && delay !== FRAME
+    isReactNatives && delay >= 0
       ? undefined
       : noteStart([what, caller, projectFramesIn(framesOf(trace))].join());
   if (run?.isLoop && delay === FRAME) lastLoopFrameAt = now();

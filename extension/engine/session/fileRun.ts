@@ -38,7 +38,10 @@ export class FileRun {
 
   async run(context: FileRunContext): Promise<void> {
     const launch = launchOptionsOf(this.file, context.session.controls);
-    if ('failure' in launch) return this.failWhole([launch.failure]);
+    if ('failure' in launch) {
+      this.failWhole([launch.failure]);
+      return;
+    }
     do {
       const prepared = await prepareFile(this.file.path, launch.options, context);
       context.onGraph(this.file.path, prepared.graph);
@@ -86,12 +89,15 @@ export class FileRun {
           const cause =
             (await session.explainLoss()) ?? "The app's JavaScript never yielded. Is there an endless loop?";
           session.reset('relaunch');
-          return this.failRunning('timeout', `Timed out after ${limit} ms. ${cause}`);
+          this.failRunning('timeout', `Timed out after ${limit} ms. ${cause}`);
+          return;
         }
         if (message.type === 'deadline') [limit, since] = [message.ms, Date.now()];
         else if (message.type === 'request') requests.answer(message, app.connection);
-        else if (message.type === 'file-end') return this.onFileEnd(message, app, context);
-        else this.onMessage(message, app, context);
+        else if (message.type === 'file-end') {
+          this.onFileEnd(message, app, context);
+          return;
+        } else this.onMessage(message, app, context);
       }
     } catch (error) {
       if (!(error instanceof AppLost)) {

@@ -214,7 +214,10 @@ export class Session {
       if (error instanceof InsituError) this.arrival?.fail(error);
     });
     // Whatever that was, the place is free again for the app that we wait for.
-    if (!app) return connection.close('It did not say hello.');
+    if (!app) {
+      connection.close('It did not say hello.');
+      return;
+    }
 
     this.app = app;
     this.isReloading = false;

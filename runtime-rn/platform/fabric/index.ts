@@ -27,9 +27,9 @@ export function hookIntoReactNative(): void {
 
 /** Where the app's bundle came from. */
 export function devServerUrl(): string {
-  const sourceCode = TurboModuleRegistry.getEnforcing('SourceCode') as {
-    getConstants(): { scriptURL: string };
-  };
+  const sourceCode = TurboModuleRegistry.getEnforcing<{ getConstants(): { scriptURL: string } }>(
+    'SourceCode',
+  );
   return /^https?:\/\/[^/]+/.exec(sourceCode.getConstants().scriptURL)?.[0] ?? 'http://localhost';
 }
 

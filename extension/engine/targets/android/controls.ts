@@ -68,7 +68,7 @@ export async function applyBeforeLaunch(
 
 export async function perform(adb: Adb, request: DeviceRequest, journal: Journal): Promise<void> {
   if (request.action === 'input') return sendInput(adb, request.input);
-  const values =
+  const values: Record<string, string> =
     request.action === 'font-scale'
       ? { font_scale: String(request.scale) }
       : { accelerometer_rotation: '0', user_rotation: request.orientation === 'landscape' ? '1' : '0' };

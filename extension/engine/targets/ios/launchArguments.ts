@@ -8,6 +8,9 @@ const NO_DEV_MENU = {
 
 /** `-key value` overrides a user default for this one process, so there is nothing to put back. */
 export function defaultsArguments({ link, server, options }: Launch): string[] {
-  const defaults = { ...options.launchArgs, ...(link ? NO_DEV_MENU : { RCT_jsLocation: server }) };
+  const defaults: Record<string, string | number | boolean> = {
+    ...options.launchArgs,
+    ...(link ? NO_DEV_MENU : { RCT_jsLocation: server }),
+  };
   return Object.entries(defaults).flatMap(([key, value]) => [`-${key}`, String(value)]);
 }

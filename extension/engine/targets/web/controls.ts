@@ -1,23 +1,28 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Page, Permission, Viewport } from 'puppeteer-core';
+import type { Page, PermissionDescriptor, PermissionState, Viewport } from 'puppeteer-core';
 import type { DeviceRequest, LaunchOptions, RealInput } from '../../../../runtime-rn/protocol.ts';
 import { permissionRefusal, verdictOf } from '../permissions.ts';
 import type { Controls } from '../target.ts';
 
 const FRAME_MS = 16;
 
-const PERMISSIONS: Record<string, Permission> = {
+const PERMISSIONS: Record<string, string> = {
   camera: 'camera',
   location: 'geolocation',
   microphone: 'microphone',
   notifications: 'notifications',
 };
 
-/** The browser denies all that is not listed. */
-export function grantedPermissions({ permissions = {} }: LaunchOptions): Permission[] {
-  return Object.entries(permissions).flatMap(([name, value]) =>
-    verdictOf(value) === 'grant' ? (PERMISSIONS[name] ?? []) : [],
-  );
+const STATES = { grant: 'granted', deny: 'denied', reset: 'prompt' } as const;
+
+/** The options have passed `refusalOf`. */
+export function permissionStates({
+  permissions = {},
+}: LaunchOptions): { permission: PermissionDescriptor; state: PermissionState }[] {
+  return Object.entries(permissions).map(([name, value]) => ({
+    permission: { name: PERMISSIONS[name] ?? name },
+    state: STATES[verdictOf(value) ?? 'reset'],
+  }));
 }
 
 export class WebControls implements Controls {

@@ -5,7 +5,7 @@ import { InsituError, messageOf } from '../../../common/errors.ts';
 import type { WebTarget } from '../../config/public.ts';
 import { findPackage, installCommand } from '../../packages.ts';
 import type { Device, DeviceContext, LaunchContext } from '../target.ts';
-import { WebControls, grantedPermissions } from './controls.ts';
+import { WebControls, permissionStates } from './controls.ts';
 import { findBrowser } from './findBrowser.ts';
 
 const DEFAULT_VIEWPORT = { width: 393, height: 852 };
@@ -93,8 +93,7 @@ export class WebDevice implements Device {
     // An alert would hold the page until someone answered it.
     page.on('dialog', (dialog) => void dialog.dismiss().catch(() => undefined));
     page.on('pageerror', (error) => onBootError(messageOf(error)));
-    if (options.permissions)
-      await page.browserContext().overridePermissions(origin, grantedPermissions(options));
+    if (options.permissions) await page.browserContext().setPermission(origin, ...permissionStates(options));
     // The page loads only once Metro has built its script, and the session waits for that.
     page.goto(origin, { timeout: 0 }).catch(() => undefined);
   }
