@@ -182,9 +182,9 @@ describe('inference', () => {
           'index.js':
             "import 'gestures';\nimport App from './App';\nrequire('./shim');\nimport './src/start';",
           'src/start.tsx':
-            "import './i18n';\nimport '../../shared';\nAppRegistry.registerComponent(name, get);",
+            "import './i18n';\nimport '../../common';\nAppRegistry.registerComponent(name, get);",
         },
-        ['gestures', './shim', './src/i18n', '../shared'],
+        ['gestures', './shim', './src/i18n', '../common'],
       ],
       [
         "expo-router's root layout, with no index.js",

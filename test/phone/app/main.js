@@ -1,5 +1,5 @@
 // The app's process. Its main thread is the native side; the device that forked it talks to it over IPC.
-import { openChannel } from './shared/channel.js';
+import { openChannel } from './common/channel.js';
 import { Activity } from './ui/activity.js';
 import { encodePng, paintFrame } from './ui/paint/frame.js';
 import { listViews } from './ui/placement.js';

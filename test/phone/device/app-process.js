@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { openChannel } from '../app/shared/channel.js';
+import { openChannel } from '../app/common/channel.js';
 import { within } from './wait.js';
 
 const CALL_TIMEOUT_MS = 30_000;

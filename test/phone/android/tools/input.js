@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FRAME_MS } from '../../app/shared/frames.js';
+import { FRAME_MS } from '../../app/common/frames.js';
 import { Failure } from '../../device/commands.js';
 import { exception } from './package-manager.js';
 

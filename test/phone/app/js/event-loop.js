@@ -1,4 +1,4 @@
-import { uptime } from '../shared/frames.js';
+import { uptime } from '../common/frames.js';
 
 export const Priority = { Immediate: 1, UserBlocking: 2, Normal: 3, Low: 4, Idle: 5 };
 const TIMEOUT_MS = { 1: 0, 2: 250, 3: 5_000, 4: 10_000, 5: 300_000 };

@@ -1,4 +1,4 @@
-import { uptime } from '../shared/frames.js';
+import { uptime } from '../common/frames.js';
 import { ErrorHandler } from './error-handler.js';
 import { EventLoop } from './event-loop.js';
 import { componentName, CORE_COMPONENTS } from './fabric/components.js';

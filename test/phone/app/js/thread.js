@@ -3,7 +3,7 @@ import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { parentPort } from 'node:worker_threads';
-import { openChannel } from '../shared/channel.js';
+import { openChannel } from '../common/channel.js';
 import { Host } from './host.js';
 import { colorSchemeOf, dimensionsOf } from './modules/device.js';
 

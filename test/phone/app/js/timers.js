@@ -1,4 +1,4 @@
-import { onNextFrame, uptime } from '../shared/frames.js';
+import { onNextFrame, uptime } from '../common/frames.js';
 
 /**
  * TimerManager.cpp. Both platforms look for due timers once per display frame (JavaTimerManager.kt,

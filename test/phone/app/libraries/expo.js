@@ -1,5 +1,5 @@
 import { noOps } from '../js/modules/stubs.js';
-import { windowOf } from '../shared/display.js';
+import { windowOf } from '../common/display.js';
 import { addExpoModule } from './expo/core.js';
 import { fetchModule } from './expo/fetch.js';
 

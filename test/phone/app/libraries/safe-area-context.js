@@ -1,4 +1,4 @@
-import { windowOf } from '../shared/display.js';
+import { windowOf } from '../common/display.js';
 
 const capitalise = (word) => word[0].toUpperCase() + word.slice(1);
 

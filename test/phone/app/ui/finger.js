@@ -1,6 +1,6 @@
-import { windowOf } from '../shared/display.js';
-import { uptime } from '../shared/frames.js';
-import { clipsChildren, contains, invert, mapPoint, withHitSlop } from '../shared/geometry.js';
+import { windowOf } from '../common/display.js';
+import { uptime } from '../common/frames.js';
+import { clipsChildren, contains, invert, mapPoint, withHitSlop } from '../common/geometry.js';
 import { glyphsOf, placeWindow } from './placement.js';
 
 const TOUCH_SLOP = 8;

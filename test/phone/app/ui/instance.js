@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { openChannel } from '../shared/channel.js';
+import { openChannel } from '../common/channel.js';
 import { AppSockets } from './app-sockets.js';
 import { Screen } from './screen.js';
 import { loadImage } from './views/image.js';

@@ -1,6 +1,6 @@
-import { windowOf } from '../shared/display.js';
-import { mapRect, multiply, transformOf, translation } from '../shared/geometry.js';
-import { setText } from '../shared/text.js';
+import { windowOf } from '../common/display.js';
+import { mapRect, multiply, transformOf, translation } from '../common/geometry.js';
+import { setText } from '../common/text.js';
 
 /**
  * A window's views as they stand on the screen, animations and scrolling included. Each has a `matrix`

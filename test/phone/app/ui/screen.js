@@ -1,6 +1,6 @@
-import { windowOf } from '../shared/display.js';
-import { onNextFrame } from '../shared/frames.js';
-import { byPaintOrder } from '../shared/geometry.js';
+import { windowOf } from '../common/display.js';
+import { onNextFrame } from '../common/frames.js';
+import { byPaintOrder } from '../common/geometry.js';
 import { AnimatedGraph } from './animated/graph.js';
 import { CONTROLS } from './views/controls.js';
 

@@ -1,5 +1,5 @@
-import { windowOf } from '../../shared/display.js';
-import { setText } from '../../shared/text.js';
+import { windowOf } from '../../common/display.js';
+import { setText } from '../../common/text.js';
 
 // componentNameByReactViewName.cpp
 const RENAMED = {

@@ -7,7 +7,7 @@ import {
   transformOf,
   union,
   withHitSlop,
-} from '../../shared/geometry.js';
+} from '../../common/geometry.js';
 
 const NO_OFFSET = { x: 0, y: 0 };
 const moved = (rect, x, y) => ({ ...rect, x: rect.x + x, y: rect.y + y });

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import Yoga, { Direction, Edge, Errata, MeasureMode } from 'yoga-layout';
-import { windowOf } from '../../shared/display.js';
+import { windowOf } from '../../common/display.js';
 import { textRuns } from './components.js';
 import { applyStyle } from './yoga-style.js';
 

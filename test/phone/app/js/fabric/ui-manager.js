@@ -1,4 +1,4 @@
-import { uptime } from '../../shared/frames.js';
+import { uptime } from '../../common/frames.js';
 import { fromApp } from '../hermes/engine.js';
 import { componentName } from './components.js';
 import { findViewAtPoint } from './measure.js';

@@ -1,4 +1,4 @@
-import { windowOf } from '../../shared/display.js';
+import { windowOf } from '../../common/display.js';
 import { constants, eventEmitter, noOps } from './stubs.js';
 
 /** The `Dimensions` payload: Android's is in pixels, iOS's in points. */

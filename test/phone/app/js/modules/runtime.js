@@ -1,4 +1,4 @@
-import { uptime } from '../../shared/frames.js';
+import { uptime } from '../../common/frames.js';
 import { Priority } from '../event-loop.js';
 import { fromApp } from '../hermes/engine.js';
 import { constants, eventEmitter, noOps } from './stubs.js';

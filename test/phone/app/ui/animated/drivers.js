@@ -1,4 +1,4 @@
-import { FRAME_MS } from '../../shared/frames.js';
+import { FRAME_MS } from '../../common/frames.js';
 
 // After ReactCommon/react/renderer/animated/drivers. Each returns a function of the elapsed milliseconds.
 export const DRIVERS = {

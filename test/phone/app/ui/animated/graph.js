@@ -1,4 +1,4 @@
-import { onNextFrame, uptime } from '../../shared/frames.js';
+import { onNextFrame, uptime } from '../../common/frames.js';
 import { DRIVERS } from './drivers.js';
 import { NODE_TYPES } from './nodes.js';
 

@@ -1,4 +1,4 @@
-import { invert, mapRect } from '../../shared/geometry.js';
+import { invert, mapRect } from '../../common/geometry.js';
 
 /** RGBA pixels. Colours are ARGB integers, as processColor gives them. Nothing is anti-aliased. */
 export class Canvas {

@@ -1,5 +1,5 @@
 import { crc32, deflateSync } from 'node:zlib';
-import { windowOf } from '../../shared/display.js';
+import { windowOf } from '../../common/display.js';
 import { placeWindow } from '../placement.js';
 import { Canvas } from './canvas.js';
 import { paintGlyph, paintView } from './views.js';

@@ -1,5 +1,5 @@
-import { uptime } from '../../shared/frames.js';
-import { clipsChildren, mapRect, multiply, resolveLength } from '../../shared/geometry.js';
+import { uptime } from '../../common/frames.js';
+import { clipsChildren, mapRect, multiply, resolveLength } from '../../common/geometry.js';
 import { glyphsOf } from '../placement.js';
 import { intersect } from './canvas.js';
 

@@ -1,4 +1,4 @@
-import { onNextFrame, uptime } from '../../shared/frames.js';
+import { onNextFrame, uptime } from '../../common/frames.js';
 
 const ANIMATION_MS = 250;
 const clamp = (value, max) => Math.min(Math.max(value, 0), Math.max(max, 0));
