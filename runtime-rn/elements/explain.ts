@@ -1,6 +1,7 @@
 // Views as text, for failures.
 import { platform } from '../platform/platform.ts';
 import type { View } from '../platform/screen.ts';
+import { areaOf, intersect } from './rects.ts';
 
 const TAGS = {
   text: 'Text',
@@ -29,20 +30,25 @@ export function listViews(views: View[]): string {
 
 /** The views that a locator could name, nested as they are on the screen. */
 export function describeScreen(): string {
+  const { screen } = platform();
+  let offScreen = 0;
   const outline = (view: View, depth: number): string[] => {
     if (view.absent) return [];
     const isNamed = view.kind !== 'view' || (view.testID ?? view.role ?? view.label) !== undefined;
+    // The rows that a list has scrolled past would use up the lines.
+    const isOff = areaOf(view.frame) > 0 && areaOf(intersect(view.frame, screen.frame)) === 0;
+    if (isNamed && isOff) offScreen += 1;
+    const isListed = isNamed && !isOff;
     const inside =
       view.kind === 'text'
         ? []
-        : view.children.flatMap((child) => outline(child, isNamed ? depth + 1 : depth));
-    return isNamed ? ['  '.repeat(depth) + describeView(view), ...inside] : inside;
+        : view.children.flatMap((child) => outline(child, isListed ? depth + 1 : depth));
+    return isListed ? ['  '.repeat(depth) + describeView(view), ...inside] : inside;
   };
-  const lines = platform()
-    .screen.roots()
-    .flatMap((root) => outline(root, 1));
-  return lines.length > 0
-    ? `On the screen:\n${shorten(lines)}`
+  const lines = screen.roots().flatMap((root) => outline(root, 1));
+  const rest = offScreen > 0 ? `\n  (${offScreen} more off the screen)` : '';
+  return lines.length + offScreen > 0
+    ? `On the screen:\n${shorten(lines)}${rest}`
     : 'The screen has no text and no testID. Is render() not awaited, or the tree still suspended?';
 }
 

@@ -3,6 +3,7 @@ import { platform } from '../platform/platform.ts';
 import type { View } from '../platform/screen.ts';
 import type { Point, Rect } from '../types/elements.ts';
 import { describeView } from './explain.ts';
+import { areaOf, intersect } from './rects.ts';
 import { Unmet } from './step.ts';
 
 /** Detox's rule, which people know. */
@@ -81,10 +82,17 @@ export function partOnScreen(view: View, percent = VISIBLE_PERCENT): (Rect & { p
   const part = intersect(frame, opening);
   // A view that is larger than its opening is visible when it fills it.
   const most = Math.min(frame.width, opening.width) * Math.min(frame.height, opening.height);
-  const shown = most > 0 ? Math.round((100 * part.width * part.height) / most) : 0;
+  const shown = most > 0 ? Math.round((100 * areaOf(part)) / most) : 0;
   return shown >= percent
     ? { ...part, percent: shown }
-    : new Unmet(() => `only ${shown}% of it is on the screen, and ${percent}% must be.`);
+    : new Unmet(() => `only ${shown}% of it is on the screen, and ${percent}% must be.${scrollHint(view)}`);
+}
+
+function scrollHint(view: View): string {
+  const isCutOffBy = ({ scroller, frame }: View): boolean =>
+    scroller !== undefined && areaOf(intersect(view.frame, frame)) < areaOf(view.frame) - 1;
+  const list = lineage(view).slice(1).find(isCutOffBy);
+  return list ? ` It is cut off by ${describeView(list)}: scroll that first.` : '';
 }
 
 /** True if a person can see that much of the view. */
@@ -96,7 +104,7 @@ export function visibility(view: View, percent = VISIBLE_PERCENT): true | Unmet 
     const cover = opaqueCoverAt(view, { x: part.x + part.width / 2, y: part.y + part.height * share });
     if (!cover) continue;
     const hidden = intersect(part, cover.frame);
-    const left = 1 - (hidden.width * hidden.height) / (part.width * part.height);
+    const left = 1 - areaOf(hidden) / areaOf(part);
     if (part.percent * left < percent) return new Unmet(() => `it is covered by ${describeView(cover)}.`);
   }
   return true;
@@ -121,12 +129,4 @@ function openingFor(view: View): Rect {
     (opening, each) => intersect(opening, each.frame),
     modalAt === -1 ? frame : { ...frame, x: 0, y: 0 },
   );
-}
-
-function intersect(a: Rect, b: Rect): Rect {
-  const x = Math.max(a.x, b.x);
-  const y = Math.max(a.y, b.y);
-  const width = Math.max(0, Math.min(a.x + a.width, b.x + b.width) - x);
-  const height = Math.max(0, Math.min(a.y + a.height, b.y + b.height) - y);
-  return { x, y, width, height };
 }

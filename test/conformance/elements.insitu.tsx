@@ -50,6 +50,23 @@ describe('finding', () => {
     );
   });
 
+  it('shows the rows that a list has scrolled to, and names the list that cuts one off', async () => {
+    await render(
+      <ScrollView testID="rows" style={{ height: 200, flexGrow: 0 }}>
+        {Array.from({ length: 60 }, (_, row) => (
+          <Text key={row} style={BOX}>{`Row ${row}`}</Text>
+        ))}
+      </ScrollView>,
+    );
+    await element(by.id('rows')).scrollTo('bottom');
+    await expect(expect(element(by.id('nothing'))).toExist()).rejects.toThrow(
+      /On the screen:.*Row 59<\/Text>\n {2}\(\d\d more off the screen\)/s,
+    );
+    await expect(expect(element(by.text('Row 0'))).toBeVisible()).rejects.toThrow(
+      'It is cut off by <ScrollView testID="rows">: scroll that first.',
+    );
+  });
+
   it('lists the matches when there are several', async () => {
     await render(
       <View>
