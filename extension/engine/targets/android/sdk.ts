@@ -34,6 +34,7 @@ export function requireAdb(): string {
       : 'The Android SDK was not found: ANDROID_HOME is not set, and adb is not on PATH.',
     {
       fix: "Install the SDK's Platform-Tools with Android Studio, and set ANDROID_HOME to the SDK's folder.",
+      needsDevice: true,
     },
   );
 }

@@ -13,6 +13,7 @@ export function requireXcrun(): void {
       process.platform === 'darwin'
         ? 'Install Xcode, and open it once.'
         : 'Run it on a Mac, or choose another target.',
+    needsDevice: true,
   });
 }
 
