@@ -1,4 +1,3 @@
-import { trackAnimations } from './idle/animations.ts';
 import { trackNetwork } from './idle/network.ts';
 import { trackTimers } from './idle/timers.ts';
 import * as api from './index.ts';
@@ -35,7 +34,6 @@ export function takeOver(): Promise<void> {
   platform().listenerApis().forEach(trackListeners);
   trackTimers();
   trackNetwork();
-  trackAnimations();
   platform().trackWork();
   // Last, so that an error above is not taken for a test's.
   platform().onUncaught(reportStrayError);

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { startApp } from '../phone/index.js';
-import { startCli } from '../support/cli.js';
+import { assertAllPassed, startCli } from '../support/cli.js';
 import { LiveEngine } from '../support/engine.js';
 import { CHECKOUT, source, useProject } from '../support/project.js';
 import { externalConfig } from './external.js';
@@ -119,9 +119,7 @@ describe('<Insitu />, in an app that an ordinary Metro serves', () => {
 
   it('passes the conformance tests, and then hands the screen back', async () => {
     const app = await launch('android');
-    const { code, output } = await run().ended;
-    assert.match(output, /\n[1-9]\d* passed, 0 failed\n$/);
-    assert.equal(code, 0);
+    assertAllPassed(await run().ended);
     await hasItsScreenBack(app);
   });
 

@@ -1,7 +1,7 @@
-import assert from 'node:assert/strict';
 import { cpSync } from 'node:fs';
 import path from 'node:path';
 import { SHOP } from '../devices/support.js';
+import { assertAllPassed } from '../support/cli.js';
 import { CHECKOUT } from '../support/project.js';
 
 export const KILN = { ...SHOP, component: 'Shop', libraries: ['safe-area-context', 'screens'] };
@@ -14,7 +14,5 @@ export async function assertExamplePasses(bench, target) {
   const config = JSON.parse(project.read('insitu.config.json'));
   project.write({ 'insitu.config.json': JSON.stringify({ ...config, targets: { phone: target } }) });
 
-  const { code, output } = await bench.cli('run', 'src');
-  assert.match(output, /\n[1-9]\d* passed, 0 failed\n$/);
-  assert.equal(code, 0);
+  assertAllPassed(await bench.cli('run', 'src'));
 }

@@ -1,7 +1,7 @@
 // Stand-in devices that Insitu launches by itself, through adb or xcrun.
 import assert from 'node:assert/strict';
 import { startAndroid, startIos } from '../phone/index.js';
-import { runCli, runJson } from '../support/cli.js';
+import { assertAllPassed, runCli, runJson } from '../support/cli.js';
 import { CHECKOUT, Project, source } from '../support/project.js';
 
 export const APP_ID = 'com.shop';
@@ -23,11 +23,6 @@ export async function withDevice(platform, { app, ...device }, work) {
 
 export function targetsFor(platform, more) {
   return { [platform]: { platform, appId: APP_ID, ...more } };
-}
-
-export function assertAllPassed({ code, output }) {
-  assert.match(output, /\n[1-9]\d* passed, 0 failed\n$/);
-  assert.equal(code, 0);
 }
 
 /** The documented way to check an app of one's own. */

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { runCli } from '../support/cli.js';
+import { assertAllPassed, runCli } from '../support/cli.js';
 import { INSTALL_TIMEOUT, InstalledApp } from '../support/installedApp.js';
 import { CHECKOUT, source } from '../support/project.js';
-import { APP_ID, assertAllPassed, runConformance, targetsFor, withDevice } from './labs.js';
+import { APP_ID, runConformance, targetsFor, withDevice } from './labs.js';
 
 const PLATFORMS = ['android', 'ios'];
 const fromExample = (name) => readFileSync(path.join(CHECKOUT, 'example', name));

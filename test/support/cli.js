@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
@@ -38,6 +39,12 @@ export function startCli(cwd, args, { env, bin = BIN } = {}) {
 
 export function runCli(cwd, args, options) {
   return startCli(cwd, args, options).ended;
+}
+
+export function assertAllPassed({ code, output }) {
+  // The failures come last, where assert's own message would cut them off.
+  assert.match(output, /\n[1-9]\d* passed, 0 failed\n$/, output.slice(-8_000));
+  assert.equal(code, 0);
 }
 
 /** `insitu run` with the JSON report, and with its tests as a flat list. */

@@ -160,7 +160,8 @@ export class FabricView implements View {
   }
 
   get floats(): boolean {
-    return this.nativeName === 'RCTModalHostView';
+    // The prefix is there in React Native 0.82, and gone in 0.89.
+    return /^(RCT)?ModalHostView$/.test(this.nativeName);
   }
 
   get field(): Field | undefined {
