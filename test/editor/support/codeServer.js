@@ -63,6 +63,8 @@ export class CodeServer {
     await promisify(execFile)(process.execPath, install, { env, timeout: PATIENCE });
 
     const serve = ['--bind-addr', '127.0.0.1:0', '--disable-proxy', '--disable-getting-started-override'];
+    // A closing page's goodbye is sometimes lost, and its extension host would then wait three hours for it.
+    serve.push('--reconnection-grace-time', '5');
     this.#process = spawn(process.execPath, [...command, ...serve, ...flags], { env, detached: true });
     process.once('exit', this.#kill);
     for (const stream of [this.#process.stdout, this.#process.stderr]) {
