@@ -2,7 +2,7 @@
 import { equals } from '@vitest/expect';
 import { isMockFunction } from '@vitest/spy';
 import { createElement, type ComponentType } from 'react';
-import { AppRegistry, Linking } from 'react-native';
+import { AppRegistry } from 'react-native';
 import { Unmet, type Step } from '../elements/step.ts';
 import { requireModule, resetModulesUnder } from '../modules/registry.ts';
 import { replace } from '../patches.ts';
@@ -10,11 +10,11 @@ import { dropLeftoversOf } from '../runner/leftovers.ts';
 import { settings } from '../settings.ts';
 import { clearStage, showApp } from '../stage/render.ts';
 import type { LaunchAppOptions, LaunchOptions } from '../types/device.ts';
+import { forgetStart, startAt } from './start.ts';
 
 const OPTIONS = ['newInstance', 'url', 'delete', 'permissions', 'launchArgs'];
 
 let hasLaunched = false;
-let initialUrlUndos: (() => void)[] = [];
 
 function holdsMock(value: unknown, depth = 2): boolean {
   if (isMockFunction(value)) return true;
@@ -26,11 +26,7 @@ function holdsMock(value: unknown, depth = 2): boolean {
 
 export function forgetLaunches(): void {
   hasLaunched = false;
-  forgetInitialUrl();
-}
-
-function forgetInitialUrl(): void {
-  for (const undo of initialUrlUndos.splice(0)) undo();
+  forgetStart();
 }
 
 export async function launchApp(step: Step, options: LaunchAppOptions): Promise<void> {
@@ -56,13 +52,7 @@ export async function launchApp(step: Step, options: LaunchAppOptions): Promise<
       "`delete` wiped the app's data once, before this file. What its tests have stored since is still there.",
     );
   hasLaunched = true;
-  forgetInitialUrl();
-  // Also with no link: the one that pointed a dev client at us is not the app's business.
-  initialUrlUndos = [replace(Linking, 'getInitialURL', () => Promise.resolve(options.url ?? null))];
-  // On iOS, expo-router asks this module instead.
-  const expoLinking = (globalThis as { expo?: { modules?: { ExpoLinking?: object } } }).expo?.modules
-    ?.ExpoLinking;
-  if (expoLinking) initialUrlUndos.push(replace(expoLinking, 'getLinkingURL', () => options.url ?? null));
+  startAt(options.url ?? null);
 
   await showApp(createElement(await evaluateEntry(step, appEntry)));
 }

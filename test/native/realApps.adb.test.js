@@ -60,6 +60,8 @@ describe('an Expo app with expo-router and our tarball, below the root of a work
     ios: { expo: 'go', id: 'host.exp.Exponent' },
   };
   let workspace, app;
+  const run = (filter, target, options) =>
+    runCli(app.root, ['run', filter, '--target', target], { ...options, bin: workspace.bin });
 
   before(async () => {
     const files = {
@@ -89,6 +91,7 @@ describe('an Expo app with expo-router and our tarball, below the root of a work
       'app/about.tsx':
         "import { Text } from 'react-native';\nexport default () => <Text style={{ marginTop: 200 }}>Since 1990</Text>;",
       'tests/walk.insitu.ts': source`
+        import { createURL } from 'expo-linking';
         it.each([1, 2])('walks through the routes (%i)', async () => {
           await device.launchApp();
           await expect(element(by.id('go'))).toHaveText('About Pottery');
@@ -97,7 +100,7 @@ describe('an Expo app with expo-router and our tarball, below the root of a work
           await expect(element(by.id('go'))).not.toBeVisible();
         }, 60000);
         it('starts at the route of its link', async () => {
-          await device.launchApp({ url: 'shop://about' });
+          await device.launchApp({ url: createURL('/about') });
           await expect(element(by.text('Since 1990'))).toBeVisible();
         }, 60000);
       `,
@@ -116,15 +119,17 @@ describe('an Expo app with expo-router and our tarball, below the root of a work
       withDevice(platform, { app: devices[platform] }, (_, options) =>
         runConformance(app, platform, options),
       ));
+
+    it(`launches expo-router's entry afresh on ${platform}, with tsconfig paths and .env`, () =>
+      withDevice(platform, { app: devices[platform] }, async (_, options) =>
+        assertAllPassed(await run('tests', platform, options)),
+      ));
   }
 
-  it("launches expo-router's entry, with tsconfig paths and .env, and warns of a test among the routes", () =>
+  it('warns of a test among the routes', () =>
     withDevice('android', { app: devices.android }, async (_, options) => {
-      const run = (folder) => runCli(app.root, ['run', folder], { ...options, bin: workspace.bin });
-      assertAllPassed(await run('tests'));
-
       workspace.write({ 'apps/shop/app/(tabs)/home.insitu.tsx': "it('runs', () => {});" });
-      const inRoutes = await run('app/(tabs)/home.insitu.tsx');
+      const inRoutes = await run('app/(tabs)/home.insitu.tsx', 'android', options);
       assertAllPassed(inRoutes);
       assert.match(inRoutes.output, /expo-router will make a route of app\/\(tabs\)\/home.insitu.tsx/);
     }));
