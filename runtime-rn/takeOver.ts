@@ -1,3 +1,4 @@
+import { trackAnimations } from './idle/animations.ts';
 import { trackNetwork } from './idle/network.ts';
 import { trackTimers } from './idle/timers.ts';
 import * as api from './index.ts';
@@ -37,5 +38,6 @@ export function takeOver(): Promise<void> {
   platform().trackWork();
   // Last, so that an error above is not taken for a test's.
   platform().onUncaught(reportStrayError);
-  return stageMounted();
+  // Animated needs the native side, which the runner's core does without.
+  return stageMounted().then(trackAnimations);
 }

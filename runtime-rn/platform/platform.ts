@@ -25,7 +25,7 @@ export interface Platform {
   onUncaught(listener: (error: unknown, kind: UncaughtKind) => void): void;
   /** Yields to the event loop, and resolves once the promises rejected so far have been reported. */
   flushRejections(): Promise<void>;
-  /** Starts to tell idle/ of the work on the screen: animations, layout, images, scrolling. */
+  /** Starts to tell idle/ of the work that only the platform can see: layout, images, scrolling. */
   trackWork(): void;
   listenerApis(): ListenerApi[];
   /** React Native's objects whose methods tests like to assign to. */

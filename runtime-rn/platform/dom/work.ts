@@ -1,6 +1,5 @@
 // The browser's own work that an app waits on: layout reports, scrolling, images and CSS animations.
 import { startTimer } from '../../clock.ts';
-import { trackAnimations } from '../../idle/animations.ts';
 import { addProbe, beginTask } from '../../idle/busy.ts';
 import { beginLoading } from '../../idle/network.ts';
 import { patch } from '../../patches.ts';
@@ -8,7 +7,6 @@ import { patch } from '../../patches.ts';
 const nextFrame = requestAnimationFrame.bind(window);
 
 export function trackWork(): void {
-  trackAnimations();
   trackLayout();
   trackScrolling();
   trackImages();

@@ -1,6 +1,5 @@
 // The native side's work that an app waits on: layout reports, images and scrolling.
 import { now } from '../../clock.ts';
-import { trackAnimations } from '../../idle/animations.ts';
 import { addProbe } from '../../idle/busy.ts';
 import { Expectation } from '../../idle/expectation.ts';
 import { isExcluded } from '../../idle/network.ts';
@@ -24,7 +23,6 @@ const loads = new WeakMap<
 const layoutDueSince = new WeakMap<FabricView, number>();
 
 export function trackWork(): void {
-  trackAnimations();
   const scrolling = new Expectation('scrolling');
   trackFocus();
   [
