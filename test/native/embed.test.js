@@ -19,6 +19,13 @@ async function freePort() {
   return port;
 }
 
+// With one worker Metro transforms in this process, which keeps the Babel config of the first project that it saw.
+const metroConfigOf = async ({ root }) => ({
+  ...(await Metro.loadConfig({ cwd: root })),
+  reporter: { update() {} },
+  maxWorkers: 2,
+});
+
 const entry = (port, firstImport) => source`
   ${firstImport ? "import 'react-native-insitu/embed';" : ''}
   import { useState } from 'react';
@@ -71,8 +78,7 @@ describe('<Insitu />, in an app that an ordinary Metro serves', () => {
       'index.js': entry(port, true),
       'late.js': entry(port, false),
     });
-    const config = await Metro.loadConfig({ cwd: project.root });
-    metro = await Metro.createConnectMiddleware({ ...config, reporter: { update() {} } }, { watch: false });
+    metro = await Metro.createConnectMiddleware(await metroConfigOf(project), { watch: false });
     server = createServer((request, response) =>
       request.url === '/status'
         ? response.end('packager-status:running')
@@ -155,11 +161,13 @@ describe('<Insitu />, in an app that an ordinary Metro serves', () => {
     project.write({
       'release.js': "import { Insitu } from 'react-native-insitu/embed';\nglobalThis.Insitu = Insitu;",
     });
-    const config = await Metro.loadConfig({ cwd: project.root });
-    const { map } = await Metro.runBuild(
-      { ...config, reporter: { update() {} } },
-      { entry: 'release.js', platform: 'android', dev: false, minify: false, sourceMap: true },
-    );
+    const { map } = await Metro.runBuild(await metroConfigOf(project), {
+      entry: 'release.js',
+      platform: 'android',
+      dev: false,
+      minify: false,
+      sourceMap: true,
+    });
     const ours = [...map.matchAll(/"[^"]*dist[\\/]+(embed|runtime)[\\/]+[\w.-]+"/g)].map(
       ([, folder]) => folder,
     );

@@ -49,6 +49,8 @@ export async function startMetro() {
   const config = mergeConfig(getDefaultConfig(root), {
     watchFolders: [root, modules],
     reporter: { update() {} },
+    // With one worker Metro transforms in this process, which keeps the Babel config of the first project that it saw.
+    maxWorkers: 2,
     resolver: { useWatchman: false },
   });
   const metro = await require('metro').createConnectMiddleware(config, {
