@@ -36,6 +36,14 @@ const parts = {
 
   flow: () => build({ ...node, entryPoints: ['flow-parser'], outfile: 'dist/flow/index.cjs' }),
 
+  pictures: () =>
+    build({
+      ...node,
+      entryPoints: ['extension/engine/screenshots/pictures/worker.ts'],
+      outfile: 'dist/pictures/worker.cjs',
+      target: 'node22',
+    }),
+
   config: () =>
     build({ ...node, entryPoints: ['extension/engine/config/public.ts'], outfile: 'dist/config/index.cjs' }),
 

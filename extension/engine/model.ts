@@ -1,4 +1,5 @@
 // What the engine tells its listeners. All of it is plain JSON. Paths are canonical (common/paths.ts).
+import type { Change } from '../common/review.ts';
 
 /** Lines and columns are 1-based, and columns count UTF-16 units. */
 export interface Position {
@@ -24,6 +25,18 @@ export interface TestNode {
   /** Just past the call. */
   end: Position;
   children: TestNode[];
+  /** An entry of the default export, not a call. */
+  isScenario?: true;
+}
+
+/** A `toMatchScreenshot` call, as found in the source. */
+export interface ScreenshotCall {
+  /** Absent if the call gives none, and null if it is computed. */
+  name?: string | null;
+  /** The innermost `TestNode` around it. */
+  nodeId?: string;
+  start: Position;
+  end: Position;
 }
 
 export interface TestFile {
@@ -31,6 +44,7 @@ export interface TestFile {
   /** While the file does not parse, these are from the last time that it did. */
   tests: TestNode[];
   syntaxError?: Position & { message: string };
+  screenshots?: ScreenshotCall[];
   /** `export const launch`. It has no `value` if it is not a literal. */
   launch?: { position: Position; value?: unknown };
 }
@@ -69,6 +83,8 @@ export interface Failure {
   location?: Location;
   frames: Frame[];
   diff?: { expected: string; actual: string };
+  /** For a screenshot that waits for review. */
+  change?: Pick<Change, 'id' | 'revision' | 'kind'>;
 }
 
 export interface TestResult {
@@ -103,6 +119,9 @@ export type FileEvent = { target: string; file: string } & (
   | { type: 'tests-chosen'; tests: TestCase[]; all?: TestCase[] }
   | { type: 'test-start'; test: TestCase }
   | { type: 'log'; test?: TestCase; level: LogLevel; text: string; location?: Location }
+  /** A baseline was written for `update`, or a change was left for review. */
+  | { type: 'baseline-written'; baseline: string; isNew: boolean }
+  | { type: 'change'; change: Change }
   | { type: 'test-end'; test: TestCase; result: TestResult }
   /** `failures` holds those that no test carries. */
   | { type: 'file-end'; failures: Failure[]; duration: number }
@@ -129,6 +148,8 @@ export interface RunRequest {
   device?: string;
   retries?: number;
   bail?: boolean;
+  /** `update` writes new and changed baselines. `names` takes no pictures, and only learns which are asked for. */
+  screenshots?: 'compare' | 'update' | 'names';
 }
 
 export interface RunOutcome {

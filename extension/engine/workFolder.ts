@@ -1,5 +1,5 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { readIfThere, writeAtomically } from '../common/files.ts';
 
 const NAME = '.insitu';
 
@@ -10,15 +10,10 @@ export function isWorkFile(file: string): boolean {
 /** A path in `.insitu/`, which holds all that is disposable and keeps itself out of git. */
 export function workFile(root: string, name: string): string {
   const folder = path.join(root, NAME);
-  mkdirSync(folder, { recursive: true });
   writeIfChanged(path.join(folder, '.gitignore'), '*\n');
   return path.join(folder, name);
 }
 
-/** Another run may be reading the file, so it never sees half of it. */
 export function writeIfChanged(file: string, content: string): void {
-  if (existsSync(file) && readFileSync(file, 'utf8') === content) return;
-  const draft = `${file}.${process.pid}.tmp`;
-  writeFileSync(draft, content);
-  renameSync(draft, file);
+  if (readIfThere(file)?.toString() !== content) writeAtomically(file, content);
 }

@@ -27,7 +27,12 @@ export class ImportRefused extends Error {}
 /** How the entry that we generate names the runtime's files. */
 export const RUNTIME_PREFIX = `${PACKAGE_NAME}/runtime/`;
 
-const API_NAMES = new Set([PACKAGE_NAME, `${PACKAGE_NAME}/globals`, 'mocha']);
+const API_NAMES = new Set([
+  PACKAGE_NAME,
+  `${PACKAGE_NAME}/globals`,
+  'mocha',
+  '@samsara-dev/react-native-testify',
+]);
 
 export interface ResolverOptions {
   root: string;
