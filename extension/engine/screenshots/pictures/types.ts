@@ -7,6 +7,13 @@ export interface Raster {
   data: Uint8Array;
   /** 'sRGB' (also where nothing is said), 'Display P3', or another profile's name. */
   colorSpace: string;
+  /** For any other than those two: the PNG chunk that defines it, without which it cannot be encoded. */
+  colorChunk?: Chunk;
+}
+
+export interface Chunk {
+  type: string;
+  data: Uint8Array;
 }
 
 export interface Png {
@@ -14,6 +21,9 @@ export interface Png {
   width: number;
   height: number;
 }
+
+/** Catches a step of 16 levels in any one channel, and a far smaller one in grey. */
+export const DEFAULT_THRESHOLD = 0.02;
 
 export interface Tolerance {
   /** How far a pixel's colour may be off and still count as the same, from 0 to 1. With 0 every bit counts. */
