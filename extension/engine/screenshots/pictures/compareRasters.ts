@@ -3,6 +3,7 @@ import { at } from './bytes.ts';
 import { encodeMask, type Mask } from './encodePng.ts';
 import { MAX_PIXELS } from './header.ts';
 import { NotAPicture } from './notAPicture.ts';
+import { rowOf } from './raster.ts';
 import { findRegions } from './regions.ts';
 import type { Comparison, Raster, Tolerance } from './types.ts';
 
@@ -41,11 +42,6 @@ function emptyMask(expected: Raster, actual: Raster): Mask {
     );
   }
   return { width, height, data: new Uint8Array(width * height) };
-}
-
-/** Empty below the picture. */
-function rowOf({ width, data }: Raster, y: number): Uint8Array {
-  return data.subarray(y * width * 4, (y + 1) * width * 4);
 }
 
 /** Rows can be judged one by one because anti-aliasing is not excused, which would take their neighbours. */

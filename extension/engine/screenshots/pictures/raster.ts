@@ -36,3 +36,8 @@ export function isSame(a: Raster, b: Raster): boolean {
     Buffer.compare(a.data, b.data) === 0
   );
 }
+
+/** Empty below the picture. */
+export function rowOf({ width, data }: Raster, y: number): Uint8Array {
+  return data.subarray(y * width * 4, (y + 1) * width * 4);
+}

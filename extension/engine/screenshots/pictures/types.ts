@@ -22,7 +22,7 @@ export interface Png {
   height: number;
 }
 
-/** Catches a step of 16 levels in any one channel, and a far smaller one in grey. */
+/** From any grey, it catches a step of 6 levels in all channels, or of 13 in one. */
 export const DEFAULT_THRESHOLD = 0.02;
 
 export interface Tolerance {

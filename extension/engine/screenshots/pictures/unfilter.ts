@@ -1,7 +1,7 @@
 import { at } from './bytes.ts';
 import { damaged } from './notAPicture.ts';
 
-export const Filter = { none: 0, sub: 1, up: 2, average: 3, paeth: 4 } as const;
+const Filter = { none: 0, sub: 1, up: 2, average: 3, paeth: 4 } as const;
 
 /** Undoes a row's filter in place. `step` is the distance in bytes to the pixel on the left. */
 export function unfilter(filter: number, row: Uint8Array, above: Uint8Array, step: number): void {
