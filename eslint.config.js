@@ -37,7 +37,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['extension/**/*.ts', 'runtime-rn/**/*.{ts,tsx}'],
+    files: ['extension/**/*.ts', '{runtime-rn,webview-ui}/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   imports(['extension/common/**'], vscode, places('editor', 'server', 'cli', 'engine', 'runtime-rn')),
@@ -54,6 +54,15 @@ export default defineConfig(
     ['runtime-rn/**'],
     ...inApp,
     ban('platform/(dom|fabric)/', 'Reach the platform through platform/platform.ts.'),
+  ),
+  imports(
+    ['webview-ui/**'],
+    places('runtime-rn'),
+    ban('^(node:|vscode)', 'This code runs in a web page.'),
+    ban(
+      '/extension/(?!common/review(Messages)?\\.ts$)',
+      'The page sees its hosts through their messages alone.',
+    ),
   ),
   // Like the entry that the engine generates, this one picks its platform.
   imports(['runtime-rn/embed/**'], ...inApp),

@@ -44,6 +44,19 @@ const parts = {
       target: 'node22',
     }),
 
+  // Not a module, which a page opened from disk could not load.
+  review: () =>
+    build({
+      ...shared,
+      entryPoints: [
+        { in: 'webview-ui/main.tsx', out: 'page' },
+        { in: 'webview-ui/styles/page.css', out: 'page' },
+      ],
+      outdir: 'dist/review',
+      target: 'es2023',
+      minify: true,
+    }),
+
   config: () =>
     build({ ...node, entryPoints: ['extension/engine/config/public.ts'], outfile: 'dist/config/index.cjs' }),
 

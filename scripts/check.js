@@ -4,7 +4,7 @@ import { globSync } from 'node:fs';
 import path from 'node:path';
 
 const root = path.dirname(import.meta.dirname);
-const projects = globSync('{extension,runtime-rn,example,test}/**/tsconfig.json', {
+const projects = globSync('{extension,runtime-rn,webview-ui,example,test}/**/tsconfig.json', {
   cwd: root,
   exclude: ['**/node_modules/**'],
 });

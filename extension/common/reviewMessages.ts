@@ -8,7 +8,7 @@ export type PageSetup = {
 } & (
   | /** Decides, and goes to source. The page keeps `root` in the webview's state. */
     { host: 'editor'; root: string }
-    /** Decides. Messages come from `events`, as server-sent events, and are posted to `messages`. */
+    /** Decides. Changes come from `events`, as server-sent events. A `decide` is posted to `messages`, which answers it. */
   | { host: 'server' }
   /** Only shows. Opened from disk it can fetch nothing, so its data comes as scripts. */
   | { host: 'report' }
