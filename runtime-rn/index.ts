@@ -6,6 +6,7 @@ import * as assertions from './expect/expect.ts';
 import * as mocks from './expect/mocks.ts';
 import * as waiting from './expect/waitFor.ts';
 import * as declare from './runner/declare.ts';
+import * as registry from './screenshots/registry.ts';
 import * as harness from './stage/harness.ts';
 import * as stage from './stage/render.ts';
 import type { Describe, Hook, It } from './types/declare.ts';
@@ -14,12 +15,14 @@ import type { By, Locator, Matcher, WaitForMatchers } from './types/elements.ts'
 import type { Expect } from './types/expect.ts';
 import type { Fn, Mock, SpyOn } from './types/mocks.ts';
 import type { HarnessOptions, Mount, RegisterComponent, Render, SpyAssertion } from './types/render.ts';
+import type { CreateRegistry } from './types/screenshots.ts';
 
 export type { LaunchOptions } from './types/device.ts';
 export type { Locator, Matcher } from './types/elements.ts';
 export type { Matchers } from './types/expect.ts';
 export type { Mock } from './types/mocks.ts';
 export type { RenderOptions, Rendered } from './types/render.ts';
+export type { Scenarios, ScreenshotOptions } from './types/screenshots.ts';
 
 export const describe: Describe = declare.describe;
 export const it: It = declare.it;
@@ -42,6 +45,7 @@ export const waitFor: (locator: Locator) => WaitForMatchers = waiting.waitFor;
 export const device: Device = devices.device;
 
 export const configureHarness: (options: HarnessOptions) => void = harness.configureHarness;
+export const createRegistry: CreateRegistry = registry.createRegistry;
 export const registerComponent: RegisterComponent = harness.registerComponent;
 export const mount: Mount = stage.mount;
 export const spy: (name: string) => Mock = harness.spy;

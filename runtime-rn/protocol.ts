@@ -17,6 +17,8 @@ const wireError = v.object({
   /** Where the test or hook was declared, for an error whose own stack has no line of the project. */
   declaredAt: v.optional(v.string()),
   diff: v.optional(v.object({ expected: v.string(), actual: v.string() })),
+  /** From a `Reply`. */
+  change: v.optional(v.string()),
 });
 
 /** A suite or test. A file's nodes come in the order of registration, and are referred to by index. */
@@ -26,6 +28,7 @@ const registeredNode = v.object({
   parent: v.optional(count),
   modifier: v.optional(v.picklist(['skip', 'only', 'todo'])),
   stack: v.string(),
+  scenario: v.optional(v.object({ title: v.string(), variant: v.optional(v.string()) })),
 });
 
 const coordinate = v.pipe(v.number(), v.finite());
@@ -44,6 +47,34 @@ const deviceRequest = v.variant('action', [
   v.object({ action: v.literal('input'), input: realInput }),
   v.object({ action: v.literal('orientation'), orientation: v.picklist(['portrait', 'landscape']) }),
   v.object({ action: v.literal('font-scale'), scale: upTo(4) }),
+]);
+
+const pixels = v.pipe(count, v.maxValue(32_768));
+const region = v.object({ x: pixels, y: pixels, width: pixels, height: pixels });
+const color = v.pipe(v.string(), v.regex(/^#[0-9a-f]{6}$/));
+/** The region starts at the window's corner, and the masks at the region's. */
+const framing = { region, masks: v.array(region), timeout: upTo(2 ** 31) };
+
+/** `index` counts the test's earlier pictures that have no name. */
+const pictureName = v.union([
+  v.object({ name: v.string() }),
+  v.object({ scenario: v.string() }),
+  v.object({ index: count }),
+]);
+
+/** One screenshot's steps, in this order. The two in the middle are repeated if the view has moved. */
+const screenshotRequest = v.variant('action', [
+  v.object({ action: v.literal('name-picture'), picture: pictureName, stack: v.string() }),
+  /** The app has covered the region with two colours, which meet at `split`. A browser needs no cover. */
+  v.object({ action: v.literal('find-cover'), ...framing, split: pixels, colors: v.tuple([color, color]) }),
+  /** `mayChange`: timers or animations are running, so two equal frames prove little. */
+  v.object({ action: v.literal('capture'), ...framing, mayChange: v.boolean() }),
+  v.object({
+    action: v.literal('compare'),
+    threshold: v.optional(upTo(1)),
+    maxDiffPixels: v.optional(upTo(Number.MAX_SAFE_INTEGER)),
+    maxDiffPixelRatio: v.optional(upTo(1)),
+  }),
 ]);
 
 export const appMessage = v.variant('type', [
@@ -75,13 +106,19 @@ export const appMessage = v.variant('type', [
     retries: count,
     errors: v.array(wireError),
   }),
-  v.object({ type: v.literal('request'), id: count, request: deviceRequest }),
+  v.object({
+    type: v.literal('request'),
+    id: count,
+    request: v.variant('action', [deviceRequest, screenshotRequest]),
+  }),
   /** Ends a file, after `run` or in place of `loaded`. `errors` belong to no test. */
   v.object({ type: v.literal('file-end'), errors: v.array(wireError) }),
 ]);
 
 export type AppMessage = v.InferOutput<typeof appMessage>;
 export type DeviceRequest = v.InferOutput<typeof deviceRequest>;
+export type ScreenshotRequest = v.InferOutput<typeof screenshotRequest>;
+export type PictureName = v.InferOutput<typeof pictureName>;
 export type RealInput = v.InferOutput<typeof realInput>;
 export type WireError = v.InferOutput<typeof wireError>;
 export type RegisteredNode = v.InferOutput<typeof registeredNode>;
@@ -99,12 +136,38 @@ export interface ModuleDefinition {
   fresh: boolean;
 }
 
+export interface Variant {
+  appearance?: 'light' | 'dark';
+  fontScale?: number;
+  direction?: 'ltr' | 'rtl';
+  orientation?: 'portrait' | 'landscape';
+}
+
+export interface ScreenshotSettings {
+  /** Rectangles are in points, from the top left corner of a picture of the whole screen. */
+  mask: ({ id: string } | Record<'x' | 'y' | 'width' | 'height', number>)[];
+  /** The names of those that this target can apply. */
+  variants: string[];
+  /** The one that this load of the file is for. */
+  variant?: Variant;
+  /** Take no pictures, and only say which are wanted. */
+  namesOnly: boolean;
+}
+
+export interface Reply {
+  id: number;
+  error?: string;
+  /** The id of the change that a failed screenshot has left for review. */
+  change?: string;
+}
+
 export interface FileSettings {
   timeout: number;
   actionTimeout: number;
   debugSynchronization: number;
   input: 'in-app' | 'native';
   retries: number;
+  screenshots: ScreenshotSettings;
   /** The project's entry, for a file that launches the app. It has been sent with the file's modules. */
   appEntry?: string;
   /** What the app's process was started with. */
@@ -114,7 +177,7 @@ export interface FileSettings {
 export type EngineMessage =
   /** Defines what the app lacks, then evaluates `entries` in order: the setup files and one test file. */
   | { type: 'load'; modules: ModuleDefinition[]; entries: string[]; settings: FileSettings }
-  | { type: 'reply'; id: number; error?: string }
+  | ({ type: 'reply' } & Reply)
   | { type: 'run'; tests: number[]; bail: boolean }
   /** No more files for now: an app that has a screen of its own gets it back. */
   | { type: 'run-end' }

@@ -7,4 +7,5 @@ export const settings: FileSettings = {
   debugSynchronization: 0,
   retries: 0,
   input: 'in-app',
+  screenshots: { mask: [], variants: [], namesOnly: false },
 };

@@ -3,9 +3,11 @@ export function refuseDetoxCalls(owner: object, prefix: string, names: string[])
   for (const name of names) {
     Object.defineProperty(owner, name, {
       value() {
-        throw new Error(
-          `Detox's ${prefix}${name}() is not available: a test that runs inside the app cannot do that.`,
-        );
+        const reason =
+          name === 'takeScreenshot'
+            ? 'use expect(...).toMatchScreenshot()'
+            : 'a test that runs inside the app cannot do that';
+        throw new Error(`Detox's ${prefix}${name}() is not available: ${reason}.`);
       },
     });
   }

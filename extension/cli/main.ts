@@ -5,6 +5,7 @@ import { describeProblem, toProblem } from '../common/errors.ts';
 import { EXIT } from './exitCodes.ts';
 import type { ListFlags } from './list.ts';
 import type { ProjectFlags } from './openProject.ts';
+import type { PruneFlags } from './prune.ts';
 import { REPORTER_NAMES, type RunFlags } from './runFlags.ts';
 
 const CONFIG_OPTION = [
@@ -45,6 +46,7 @@ async function main(): Promise<number> {
     .option('-t, --title <text>', 'only tests whose full title contains this text')
     .option('--target <name>', 'where to run; may be repeated (default: the first in the config)', append)
     .option('--watch', 'stay, and rerun the files that a save affects')
+    .option('-u, --update', 'write new and changed baselines, for the selected tests')
     .option('--retries <n>', 'try a failed test up to n more times', wholeNumber(1000))
     .option('--bail', 'stop at the first failure')
     .option(
@@ -71,6 +73,21 @@ async function main(): Promise<number> {
     .option('--config <path>', 'list the project that this config belongs to')
     .action(async (paths: string[], flags: ListFlags) => {
       exitCode = (await import('./list.ts')).list(paths, flags);
+    });
+
+  program
+    .command('prune')
+    .description('list the baselines that no test asks for any more')
+    .argument('[path...]', 'files or folders')
+    .option('--delete', 'delete them')
+    .option(
+      '--target <name>',
+      'whose baselines to check; may be repeated (default: the first in the config)',
+      append,
+    )
+    .option(...CONFIG_OPTION)
+    .action(async (paths: string[], flags: PruneFlags) => {
+      exitCode = await (await import('./prune.ts')).prune(paths, flags);
     });
 
   program

@@ -3,6 +3,7 @@ import { Engine } from '../engine/engine.ts';
 import type { RunRequest, Selector } from '../engine/model.ts';
 import { toProblem } from '../common/errors.ts';
 import { EXIT } from './exitCodes.ts';
+import { abortOnInterrupt } from './interrupt.ts';
 import { chooseProject, nestedAppsHint } from './project.ts';
 import { createReporter } from './reporters/index.ts';
 import { Recording, type RunReport } from './reporters/recording.ts';
@@ -32,6 +33,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       text: flags.title,
       retries: flags.retries,
       bail: flags.bail,
+      screenshots: flags.update ? 'update' : 'compare',
     };
     const { report } = recording;
     try {
@@ -85,19 +87,4 @@ function narrow(include: Selector[], files: string[]): Selector[] | undefined {
       : include.filter((each) => isInside(each.path, path)).map((each) => ({ ...each, path })),
   );
   return selectors.length > 0 ? selectors : undefined;
-}
-
-/** The first signal stops the run in good order. A second one is for when that takes too long. */
-function abortOnInterrupt(): AbortSignal {
-  const controller = new AbortController();
-  let firstAt: number | undefined;
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
-    process.on(name, () => {
-      firstAt ??= Date.now();
-      // npm passes on the Ctrl+C that the terminal has already sent us.
-      if (Date.now() - firstAt > 500) process.exit(EXIT.interrupted);
-      controller.abort();
-    });
-  }
-  return controller.signal;
 }

@@ -4,6 +4,7 @@ export interface RunFlags {
   title?: string;
   target?: string[];
   watch?: boolean;
+  update?: boolean;
   retries?: number;
   bail?: boolean;
   reporter?: (typeof REPORTER_NAMES)[number][];

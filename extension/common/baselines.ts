@@ -13,6 +13,7 @@ const SYSTEMS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'macos', win
 /** What tells one picture of a test file from the others. */
 export type PictureKey = { variant?: string } & (
   | { name: string }
+  | { scenario: string }
   /** `occurrence` counts the earlier tests with these titles, and `index` the test's earlier pictures with no name. */
   | { titles: string[]; occurrence: number; index: number }
 );
@@ -40,6 +41,7 @@ export function baselineName(key: PictureKey): string {
 function stemOf(key: PictureKey): string {
   if ('name' in key)
     return PLAIN_NAME.test(key.name) && isPortable(key.name) ? key.name : withHash(key.name, key.name);
+  if ('scenario' in key) return withHash(key.scenario, { scenario: key.scenario });
   const { titles, occurrence, index } = key;
   return withHash([...titles, ...(index > 0 ? [index + 1] : [])].join(' '), [titles, occurrence, index]);
 }

@@ -10,9 +10,11 @@ import { metroSettingsFiles } from './bundler/metroConfig.ts';
 import { Stamps } from './bundler/stamps.ts';
 import { loadConfig, type LoadedConfig } from './config/load.ts';
 import { Catalog } from './discovery/catalog.ts';
-import { belongsToProject, surveyProject } from './discovery/testFiles.ts';
+import { belongsToProject, surveyProject, type Survey } from './discovery/testFiles.ts';
 import type { DeviceInfo, FileEvent, RunOutcome, RunRequest, SessionEvent, TargetInfo } from './model.ts';
 import { requireReactNative } from './packages.ts';
+import { ReviewStore } from './review/store.ts';
+import { noteOrphans } from './screenshots/stale.ts';
 import { Selection } from './selection/selection.ts';
 import { refreshApp } from './session/fileLoader.ts';
 import { FileRun, type FileRunContext } from './session/fileRun.ts';
@@ -45,7 +47,7 @@ export class Engine {
   private readonly affected = new AffectedTests();
   private readonly settingsFiles: string[];
   private readonly settingsStamps = new Stamps();
-  private readonly warnedRoutes = new Set<string>();
+  private readonly mentioned = new Set<string>();
   private stopping = new AbortController();
   private isDisposed = false;
   private config: LoadedConfig | undefined;
@@ -78,8 +80,12 @@ export class Engine {
     return listDevices(this.options.root, await this.choose(await this.configure(), { target }));
   }
 
-  async defaultTarget(): Promise<Pick<TargetInfo, 'name' | 'platform'>> {
-    const { name, target } = await this.choose(await this.configure(), {});
+  defaultTarget(): Promise<Pick<TargetInfo, 'name' | 'platform'>> {
+    return this.target(undefined);
+  }
+
+  async target(wanted: string | undefined): Promise<Pick<TargetInfo, 'name' | 'platform'>> {
+    const { name, target } = await this.choose(await this.configure(), { target: wanted });
     return { name, platform: target.platform };
   }
 
@@ -144,13 +150,19 @@ export class Engine {
     const named = await untilAborted(this.choose(config, request), signal);
     const { platform } = named.target;
     const selection = new Selection(root, request);
-    const waiting = selection.chooseFiles(this.findTestFiles(request), platform);
+    const { files, baselineFolders } = this.findTestFiles(request);
+    const waiting = selection.chooseFiles(files, platform);
     if (waiting.length === 0 && !this.options.live)
       return { status: 'failed', unmatched: selection.unmatched(platform) };
 
+    const store = new ReviewStore(root);
+    const mode = request.screenshots ?? 'compare';
     const begin = (file: string): FileRun =>
-      new FileRun(this.catalog.read(file) ?? { path: file, tests: [] }, selection, (event) =>
-        onEvent({ ...event, target: named.name, file }),
+      new FileRun(
+        this.catalog.read(file) ?? { path: file, tests: [] },
+        selection,
+        (event) => onEvent({ ...event, target: named.name, file }),
+        { store, target: named.name, platform, mode, config: config.screenshots },
       );
 
     let hasFailed = false;
@@ -167,6 +179,7 @@ export class Engine {
         signal,
         retries: request.retries ?? 0,
         bail: request.bail ?? false,
+        mention: (message) => this.mention(message),
         onSessionEvent: this.options.onEvent,
         onGraph: (file, graph) => this.affected.note(file, graph),
       };
@@ -184,28 +197,37 @@ export class Engine {
       session?.endRun();
       for (const file of waiting) begin(file).end();
     }
+    for (const folder of baselineFolders.filter((each) => selection.holdsAllOf(each))) {
+      for (const change of await noteOrphans(store, folder))
+        onEvent({ type: 'change', change, target: named.name, file: path.join(root, change.file) });
+    }
+    store.tidy();
     const unmatched = selection.unmatched(platform);
     return { status: hasFailed || unmatched.length > 0 ? 'failed' : 'passed', unmatched };
   }
 
   private warnOfRoutes(files: string[], routesFolder: string | undefined): void {
-    const { root, onEvent } = this.options;
+    const { root } = this.options;
     for (const file of files) {
-      if (routesFolder === undefined || !isInside(routesFolder, file) || this.warnedRoutes.has(file))
-        continue;
-      this.warnedRoutes.add(file);
-      const message = `expo-router will make a route of ${relativePath(root, file)} and ship it in your app. Move it out of ${relativePath(root, routesFolder)}/.`;
-      onEvent({ type: 'notice', message });
+      if (routesFolder === undefined || !isInside(routesFolder, file)) continue;
+      this.mention(
+        `expo-router will make a route of ${relativePath(root, file)} and ship it in your app. Move it out of ${relativePath(root, routesFolder)}/.`,
+      );
     }
   }
 
+  private mention(message: string): void {
+    if (!this.mentioned.has(message)) this.options.onEvent({ type: 'notice', message });
+    this.mentioned.add(message);
+  }
+
   /** A click on one test should not cost a walk of the whole project. */
-  private findTestFiles({ include }: RunRequest): string[] {
+  private findTestFiles({ include }: RunRequest): Omit<Survey, 'nestedProjects'> {
     const { root } = this.options;
     const named = [...new Set(include.map((selector) => selector.path))];
     const areFiles =
       named.length > 0 && named.every((file) => belongsToProject(root, file) && this.catalog.read(file));
-    return areFiles ? named : surveyProject(root).files;
+    return areFiles ? { files: named, baselineFolders: [] } : surveyProject(root);
   }
 
   /** The config as it is on the disk now. A change to it, or to Metro's or Babel's, stops what ran under the old one. */

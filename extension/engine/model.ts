@@ -60,6 +60,8 @@ export interface TestCase {
   position?: Position;
   /** Set for a test known only at run time: its place in the tree. With no `parentId`, that is the file. */
   generated?: { parentId?: string; label: string };
+  /** For a scenario, the variant that it runs in. */
+  variant?: string;
 }
 
 export type FailureKind =
@@ -112,7 +114,10 @@ export type SessionEvent =
       address?: string;
     };
 
-/** Each chosen test gets exactly one `test-end`, between its file's `file-start` and `file-end`. */
+/**
+ * Each chosen test gets exactly one `test-end`, between its file's `file-start` and `file-end`.
+ * A `change` may also be about a file that is gone, and then comes alone.
+ */
 export type FileEvent = { target: string; file: string } & (
   | { type: 'file-start' }
   /** `all` lists every test that the file registered, chosen or not. It is absent if the file did not load. */

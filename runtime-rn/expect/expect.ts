@@ -12,6 +12,7 @@ import {
 import { ViewLocator } from '../elements/locator.ts';
 import { isLoadingOnce } from '../modules/registry.ts';
 import type { WireError } from '../protocol.ts';
+import { toMatchScreenshot } from '../screenshots/match.ts';
 import { currentStack } from '../stacks.ts';
 import type { Expect } from '../types/expect.ts';
 import { assertEventually, locatorChecks, type Check } from './locatorMatchers.ts';
@@ -33,6 +34,14 @@ for (const [name, createCheck] of Object.entries<(...args: never[]) => Check>(lo
     },
   });
 }
+
+Object.defineProperty(chai.Assertion.prototype, 'toMatchScreenshot', {
+  configurable: true,
+  writable: true,
+  value(this: object, ...args: unknown[]) {
+    return toMatchScreenshot(chai.util.flag(this, 'object'), args, chai.util.flag(this, 'negate') === true);
+  },
+});
 
 /** A locator is an object whether or not its view is there, so these could never fail. */
 const ALWAYS_TRUE_OF_A_LOCATOR = Object.fromEntries(

@@ -69,6 +69,11 @@ export function trackAnimations(): void {
   patch(prototype, 'animate', tracked);
 }
 
+/** In an idle app these are loops, and animations that wait out a long delay. */
+export function hasOwnAnimations(): boolean {
+  return running.size > 0;
+}
+
 /** One whose value belongs to no view is not stopped by unmounting. */
 export function stopAnimations(): void {
   for (const value of Array.from(running.values())) value.stopAnimation();

@@ -85,7 +85,7 @@ function track(
       ...rest,
     );
 
-    const forget = noteLeftover(trace, () => cancel(id));
+    const forget = noteLeftover(trace, () => cancel(id), { isTimer: true });
     pending.set(id, () => {
       forget();
       run?.end();

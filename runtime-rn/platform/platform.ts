@@ -1,4 +1,5 @@
 import type { ComponentType } from 'react';
+import type { Camera } from './camera.ts';
 import type { Screen } from './screen.ts';
 
 export type UncaughtKind = 'error' | 'rejection';
@@ -18,9 +19,12 @@ export interface Platform {
   /** An origin, such as `http://localhost:8081`. */
   readonly serverUrl: string;
   readonly screen: Screen;
+  readonly camera: Camera;
   /** Shows the component as the app's whole screen. */
   mount(root: ComponentType): void;
   safeArea(): Insets;
+  /** What makes a View lay out all that is in it in this direction. */
+  directionProps(direction: 'ltr' | 'rtl'): { style?: object; dir?: string };
   reload(): void;
   onUncaught(listener: (error: unknown, kind: UncaughtKind) => void): void;
   /** Yields to the event loop, and resolves once the promises rejected so far have been reported. */

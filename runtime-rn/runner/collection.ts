@@ -22,6 +22,7 @@ export class Collection {
   private readonly indexes = new Map<Suite | Test, number>();
   private readonly hooks = new Map<Runnable, DeclaredHook>();
   private suite: Suite;
+  private scenarios: Suite | undefined;
 
   constructor({ timeout, retries }: FileSettings) {
     this.root.timeout(timeout);
@@ -56,6 +57,15 @@ export class Collection {
     return test;
   }
 
+  addScenario(scenario: NonNullable<RegisteredNode['scenario']>, body: unknown): void {
+    // In a suite of their own, mocha runs them after the file's other suites.
+    this.scenarios ??= Object.assign(Suite.create(this.suite, ''), { root: true });
+    const title = scenario.variant === undefined ? scenario.title : `${scenario.title} (${scenario.variant})`;
+    const test = new Test(title, body);
+    this.scenarios.addTest(test);
+    this.record(test, { kind: 'test', title, scenario });
+  }
+
   addHook({ type, name }: Omit<DeclaredHook, 'stack'>, title: string, body: unknown): Runnable | undefined {
     if (this.suite.isPending()) return undefined;
     const hook = this.suite[type](title, body);
@@ -77,7 +87,7 @@ export class Collection {
     for (const child of suite.suites) this.keepOnly(indexes, child);
   }
 
-  private record(declared: Suite | Test, node: Pick<RegisteredNode, 'kind' | 'title' | 'modifier'>): void {
+  private record(declared: Suite | Test, node: Omit<RegisteredNode, 'parent' | 'stack'>): void {
     this.indexes.set(declared, this.nodes.length);
     this.nodes.push({ ...node, parent: this.indexes.get(this.suite), stack: currentStack() });
   }

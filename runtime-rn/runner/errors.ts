@@ -16,6 +16,7 @@ interface ErrorLike {
   expected?: unknown;
   actual?: unknown;
   showDiff?: unknown;
+  screenshotChange?: unknown;
 }
 
 const MAX_CAUSES = 5;
@@ -53,6 +54,7 @@ function describeError(error: ErrorLike): WireError {
     message: [headline(error), ...causesOf(error).map((cause) => `Caused by: ${cause}`)].join('\n'),
     stack: framesOf(error),
     diff: diffOf(error),
+    change: typeof error.screenshotChange === 'string' ? error.screenshotChange : undefined,
   };
 }
 

@@ -8,6 +8,8 @@ import { stopAnimations } from '../idle/animations.ts';
 import { defineModules, requireModule, resetModules } from '../modules/registry.ts';
 import { platform } from '../platform/platform.ts';
 import type { EngineMessage, WireError } from '../protocol.ts';
+import { declareScenarios } from '../screenshots/scenarios.ts';
+import { applyVariant, resetVariant } from '../screenshots/variants.tsx';
 import { settings } from '../settings.ts';
 import { resetHarness } from '../stage/harness.ts';
 import { clearStage } from '../stage/render.ts';
@@ -31,7 +33,15 @@ export async function loadFile(message: Extract<EngineMessage, { type: 'load' }>
   defineModules(message.modules);
   noteUnmocked();
   try {
-    collection = collect(settings, () => message.entries.forEach((name) => requireModule(name)));
+    if (settings.screenshots.variant) await applyVariant(settings.screenshots.variant);
+  } catch (error) {
+    errors.push(toWireError(error, { kind: 'load', lead: 'The variant could not be applied' }));
+    return endFile();
+  }
+  try {
+    collection = collect(settings, () =>
+      declareScenarios(message.entries.map((name) => requireModule(name)).pop()),
+    );
   } catch (error) {
     errors.push(toWireError(error, { kind: 'load', lead: 'The file threw as it loaded' }));
     return endFile();
@@ -75,6 +85,7 @@ async function endFile(): Promise<void> {
   dropLeftovers();
   removeCustomMatchers();
   resetHarness();
+  resetVariant();
   resetDevice();
   send({ type: 'file-end', errors });
 }

@@ -8,6 +8,7 @@ interface Leftover {
   /** Kept as an error, because formatting a stack is the costly part and most timers fire in time. */
   trace: Error;
   drop: () => void;
+  isTimer: boolean;
 }
 
 const PROJECT = ['/@insitu/fresh/'];
@@ -15,10 +16,15 @@ const PROJECT = ['/@insitu/fresh/'];
 const leftovers = new Set<Leftover>();
 
 /** `trace` was made in the function that the starter called. Returns a function for when it has ended by itself. */
-export function noteLeftover(trace: Error, drop: () => void): () => void {
-  const leftover = { trace, drop };
+export function noteLeftover(trace: Error, drop: () => void, { isTimer } = { isTimer: false }): () => void {
+  const leftover = { trace, drop, isTimer };
   leftovers.add(leftover);
   return () => leftovers.delete(leftover);
+}
+
+/** Whether the project's code, or a library that it imports, has a timer that is yet to fire. */
+export function hasOwnTimers(): boolean {
+  return Array.from(leftovers).some(({ isTimer, trace }) => isTimer && callerOf(trace).includes('/@insitu/'));
 }
 
 /** Drops what the modules with these URLs started. */

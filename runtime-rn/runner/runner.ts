@@ -8,6 +8,7 @@ import { cancelSteps, unfinishedStep } from '../elements/step.ts';
 import { resetAssertionCount, unawaitedAssertion, wrongAssertionCount } from '../expect/expect.ts';
 import { platform } from '../platform/platform.ts';
 import type { WireError } from '../protocol.ts';
+import { resetScreenshots } from '../screenshots/match.ts';
 import { clearAfterTest } from '../stage/render.ts';
 import { currentContent } from '../stage/Stage.tsx';
 import type { Collection } from './collection.ts';
@@ -136,6 +137,7 @@ export class FileRunner extends Runner {
   private startAttempt(test: Test): void {
     this.attempt = { test, startedAt: now(), errors: [], willRetry: false };
     resetAssertionCount();
+    resetScreenshots();
     if (test.currentRetry() === 0) send({ type: 'test-start', node: this.collection.indexOf(test) });
   }
 

@@ -4,6 +4,7 @@ import { stringify } from '@vitest/utils/display';
 import { createElement, type ComponentType, type ReactElement, type ReactNode } from 'react';
 import { Unmet, step } from '../elements/step.ts';
 import { fn } from '../expect/mocks.ts';
+import { refuseUnknownKeys, requireMasks } from '../screenshots/options.ts';
 import type { Mock } from '../types/mocks.ts';
 import type { HarnessOptions, LaunchArgs, RegisterComponent, SpyAssertion } from '../types/render.ts';
 
@@ -12,10 +13,13 @@ const components = new Map<string, { component: ComponentType<LaunchArgs>; defau
 const spies = new Map<string, Mock>();
 
 export function configureHarness(options: HarnessOptions): void {
-  const unknown = Object.keys(options).find((key) => key !== 'wrapper');
-  if (unknown !== undefined)
-    throw new TypeError(`configureHarness() has no option '${unknown}'. It takes wrapper.`);
-  harness = options;
+  refuseUnknownKeys(options, ['wrapper', 'mask'], 'configureHarness()');
+  requireMasks(options.mask);
+  harness = { ...harness, ...options };
+}
+
+export function harnessMasks(): NonNullable<HarnessOptions['mask']> {
+  return harness.mask ?? [];
 }
 
 export function inHarness(children: ReactNode, launchArgs: LaunchArgs): ReactNode {

@@ -1,4 +1,4 @@
-import { createElement, isValidElement, type ReactElement, type ReactNode } from 'react';
+import { createElement, isValidElement, type ComponentType, type ReactElement, type ReactNode } from 'react';
 import { step } from '../elements/step.ts';
 import { forgetTasks } from '../idle/busy.ts';
 import type { LaunchArgs, Mount, Render, RenderOptions, Rendered } from '../types/render.ts';
@@ -41,6 +41,15 @@ async function renderTree(
       }),
     unmount: () => step('unmount()', () => (isShown() ? clearStage() : Promise.resolve())),
   };
+}
+
+/** The frame goes around the harness too. */
+export function renderInside(
+  frame: ComponentType<{ children: ReactNode }>,
+  element: ReactElement,
+): Promise<void> {
+  const node = createElement(frame, { children: inHarness(element, {}) });
+  return step('render()', () => showTree({ key: ++lastKey, node, isApp: false }));
 }
 
 export function showApp(node: ReactNode): Promise<void> {

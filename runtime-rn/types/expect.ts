@@ -1,5 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- matchers take and stand for values of any type */
+import type { Device } from './device.ts';
 import type { Locator, LocatorMatchers } from './elements.ts';
+import type { ScreenshotMatchers } from './screenshots.ts';
 
 declare const IS_ANY: unique symbol;
 
@@ -78,8 +80,9 @@ interface PartialMatchers {
 
 export interface Expect extends PartialMatchers {
   // A value typed `any` is taken by the first of these.
-  (value: { readonly [IS_ANY]: true }): Assertion & Negatable<LocatorMatchers>;
-  (locator: Locator): Negatable<LocatorMatchers>;
+  (value: { readonly [IS_ANY]: true }): Assertion & Negatable<LocatorMatchers> & ScreenshotMatchers;
+  (locator: Locator): Negatable<LocatorMatchers> & ScreenshotMatchers;
+  (device: Device): Assertion & ScreenshotMatchers;
   (value: unknown, message?: string): Assertion;
   not: PartialMatchers;
   any(type: unknown): any;

@@ -1,4 +1,5 @@
 import type { ComponentType, ReactElement, ReactNode } from 'react';
+import type { Locator, Rect } from './elements.ts';
 
 export interface RenderOptions {
   /** Goes around the element, also on `rerender`. For providers. */
@@ -18,8 +19,10 @@ export type Render = (element: ReactElement, options?: RenderOptions) => Promise
 export type LaunchArgs = Record<string, any>;
 
 export interface HarnessOptions {
-  /** Goes around every `render` and `mount` of the file. `launchArgs` holds the props given to `mount`. */
+  /** Goes around every `render`, `mount` and scenario of the file. `launchArgs` holds the props given to `mount`. */
   wrapper?: ComponentType<{ children: ReactNode; launchArgs: LaunchArgs }>;
+  /** Painted over in every screenshot of the file. Rectangles start at the corner of a whole screen's picture. */
+  mask?: (Locator | Rect)[];
 }
 
 export interface RegisterComponent {

@@ -1,4 +1,5 @@
 import { relativePath } from '../../common/paths.ts';
+import { plural } from '../../common/text.ts';
 import type { Failure, RunEvent, TestCase, TestResult } from '../../engine/model.ts';
 import { indent, printable, type Terminal } from '../terminal.ts';
 import { richFailure, shortLocation } from './failureText.ts';
@@ -23,6 +24,8 @@ export class SpecReporter implements Reporter {
   /** Where the user is, which the run then leaves for the project's folder. */
   private readonly cwd = process.cwd();
   private finished = 0;
+  private written = { new: 0, changed: 0 };
+  private stale = 0;
 
   constructor(terminal: Terminal) {
     this.terminal = terminal;
@@ -36,6 +39,8 @@ export class SpecReporter implements Reporter {
       terminal.status(`${this.finished} done · ${this.nameOf(event.file)}`);
     else if (event.type === 'test-start') terminal.status(`${this.finished} done · ${titlePath(event.test)}`);
     else if (event.type === 'test-end') this.finished += 1;
+    else if (event.type === 'baseline-written') this.written[event.isNew ? 'new' : 'changed'] += 1;
+    else if (event.type === 'change' && event.change.kind === 'stale') this.stale += 1;
   }
 
   onFile(report: FileReport): void {
@@ -74,6 +79,7 @@ export class SpecReporter implements Reporter {
     terminal.clearStatus();
     for (const file of report.files) this.printFailures(file);
     for (const sentence of report.unmatched) terminal.print(`\n${colors.red(printable(sentence))}`);
+    this.printScreenshots(report);
     if (report.status === 'cancelled') terminal.print(`\n${colors.yellow('Interrupted.')}`);
     if (report.problem && countTests(report.files, 'passed', 'failed') === 0) return;
 
@@ -98,6 +104,24 @@ export class SpecReporter implements Reporter {
 
   onWaiting(): void {
     this.terminal.print(this.terminal.colors.dim('\nWatching for changes. Press Ctrl+C to stop.'));
+  }
+
+  private printScreenshots({ files }: RunReport): void {
+    const { written, stale, terminal } = this;
+    [this.written, this.stale] = [{ new: 0, changed: 0 }, 0];
+    const failures = files.flatMap((file) => [
+      ...file.failures,
+      ...file.tests.flatMap(({ result }) => result.failures),
+    ]);
+    const toReview = new Set(failures.flatMap(({ change }) => change?.id ?? [])).size;
+    const lines = [
+      written.new + written.changed > 0 &&
+        `Wrote ${plural(written.new + written.changed, 'baseline')}: ${written.new} new, ${written.changed} changed.`,
+      toReview > 0 &&
+        `${plural(toReview, 'screenshot')} to review. Look with \`insitu review\`, or accept unseen with --update.`,
+      stale > 0 && `${plural(stale, 'baseline')} that no test asks for. See \`insitu prune\`.`,
+    ].filter(Boolean);
+    if (lines.length > 0) terminal.print(`\n${terminal.colors.yellow(lines.join('\n'))}`);
   }
 
   private resultLine(test: TestCase, { status, duration, retries }: TestResult): string {

@@ -54,6 +54,8 @@ export class RunReporter implements RunListener {
   }
 
   onFileEvent(event: FileEvent): void {
+    // These are for the review, and may be about a file that is gone.
+    if (event.type === 'change' || event.type === 'baseline-written') return;
     const file = this.project.tree.file(event.file);
     if (!file) return;
     switch (event.type) {

@@ -31,6 +31,8 @@ export async function loadConfig(root: string, chosenFile?: string): Promise<Loa
     debugSynchronization: config.debugSynchronization ?? 3_000,
     input: config.input ?? 'in-app',
     isolation: config.isolation ?? 'modules',
+    screenshots: config.screenshots ?? {},
+    variants: config.variants ?? {},
   };
 }
 

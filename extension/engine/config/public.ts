@@ -43,6 +43,24 @@ export type NativeTarget = AndroidTarget | IosTarget;
 
 export type Target = WebTarget | NativeTarget;
 
+export interface ScreenshotConfig {
+  /** Painted over in every screenshot: views by testID, or rectangles in points from the corner of a whole screen's picture. */
+  mask?: ({ id: string } | { x: number; y: number; width: number; height: number })[];
+  /** How far a pixel's colour may be off and still count as the same, from 0 (exact) to 1. */
+  threshold?: number;
+  /** How many pixels may differ. None by default. */
+  maxDiffPixels?: number;
+  /** The same as a share of the picture, from 0 to 1. With both, the stricter one holds. */
+  maxDiffPixelRatio?: number;
+}
+
+export interface Variant {
+  appearance?: 'light' | 'dark';
+  fontScale?: number;
+  direction?: 'ltr' | 'rtl';
+  orientation?: 'portrait' | 'landscape';
+}
+
 export interface Config {
   /** Where tests can run, by a name of your choice. The first is the default. */
   targets?: Record<string, Target>;
@@ -61,6 +79,9 @@ export interface Config {
    * or the app's process (`relaunch`).
    */
   isolation?: 'modules' | 'reload' | 'relaunch';
+  screenshots?: ScreenshotConfig;
+  /** Each scenario runs once as it is, and once in each of these, with a baseline for each. */
+  variants?: Record<string, Variant>;
 }
 
 export function defineConfig(config: Config): Config {

@@ -2,6 +2,7 @@ import { isIPv4 } from 'node:net';
 import path from 'node:path';
 import { closest, distance } from 'fastest-levenshtein';
 import * as v from 'valibot';
+import { isPortable } from '../../common/baselines.ts';
 import { InsituError } from '../../common/errors.ts';
 import { checkTargetKeys } from './conflicts.ts';
 import type { Config } from './public.ts';
@@ -87,6 +88,54 @@ const target = v.variant('platform', [androidTarget, iosTarget, webTarget], (iss
   issue.path ? "'android', 'ios' or 'web'" : "an object such as { platform: 'android' }",
 );
 
+function numberFrom(
+  min: number,
+  max: number,
+  message = `a number from ${min} to ${max}`,
+): v.GenericSchema<number> {
+  return v.pipe(v.number(message), v.minValue(min, message), v.maxValue(max, message));
+}
+
+/** Their names go into baselines' paths, and some file systems ignore case. */
+function differInMoreThanCase(named: Record<string, unknown>): boolean {
+  return new Set(Object.keys(named).map((name) => name.toLowerCase())).size === Object.keys(named).length;
+}
+
+const MASK = "{ id: 'clock' } or { x: 0, y: 0, width: 80, height: 20 }";
+const [place, extent] = [numberFrom(0, 10_000), numberFrom(1, 10_000)];
+const mask = v.union(
+  [
+    object({ id: text('a testID') }, MASK),
+    object({ x: place, y: place, width: extent, height: extent }, MASK),
+  ],
+  MASK,
+);
+
+const screenshots = object(
+  {
+    mask: v.optional(v.array(mask, `a list of ${MASK}`)),
+    threshold: v.optional(numberFrom(0, 1)),
+    maxDiffPixels: v.optional(
+      wholeNumber(0, Number.MAX_SAFE_INTEGER, 'a whole number of pixels, such as 20'),
+    ),
+    maxDiffPixelRatio: v.optional(numberFrom(0, 1)),
+  },
+  '{ maxDiffPixels: 20 }',
+);
+
+const variant = object(
+  {
+    appearance: v.optional(v.picklist(['light', 'dark'], "'light' or 'dark'")),
+    fontScale: v.optional(numberFrom(0.5, 4)),
+    direction: v.optional(v.picklist(['ltr', 'rtl'], "'ltr' or 'rtl'")),
+    orientation: v.optional(v.picklist(['portrait', 'landscape'], "'portrait' or 'landscape'")),
+  },
+  "{ appearance: 'dark' }",
+);
+
+const VARIANTS = "an object that names each variant, such as { dark: { appearance: 'dark' } }";
+const VARIANT_NAME = 'a name of up to 32 letters, digits, dashes and underscores';
+const DISTINCT = 'names that differ in more than case';
 const TARGETS = "an object that names at least one target, such as { web: { platform: 'web' } }";
 const TARGET_NAME = 'a name made of letters, digits, dots, dashes and underscores';
 
@@ -96,7 +145,16 @@ const config = object(
     targets: v.optional(
       v.pipe(
         v.custom<Record<string, unknown>>((value) => !Array.isArray(value), TARGETS),
-        v.record(v.pipe(v.string(), v.regex(/^\w[\w.-]*$/, TARGET_NAME)), target, TARGETS),
+        v.record(
+          v.pipe(
+            v.string(),
+            v.regex(/^\w[\w.-]*$/, TARGET_NAME),
+            v.check(isPortable, 'a name that Windows allows for a folder'),
+          ),
+          target,
+          TARGETS,
+        ),
+        v.check((named) => differInMoreThanCase(named), DISTINCT),
         v.minEntries(1, TARGETS),
       ),
     ),
@@ -108,6 +166,14 @@ const config = object(
     debugSynchronization: v.optional(milliseconds),
     input: v.optional(v.picklist(['in-app', 'native'], "'in-app' or 'native'")),
     isolation: v.optional(v.picklist(['modules', 'reload', 'relaunch'], "'modules', 'reload' or 'relaunch'")),
+    screenshots: v.optional(screenshots),
+    variants: v.optional(
+      v.pipe(
+        v.custom<Record<string, unknown>>((value) => !Array.isArray(value), VARIANTS),
+        v.record(v.pipe(v.string(), v.regex(/^\w[\w-]{0,31}$/, VARIANT_NAME)), variant, VARIANTS),
+        v.check((named) => differInMoreThanCase(named), DISTINCT),
+      ),
+    ),
   },
   '{ timeout: 10000 }',
 );

@@ -48,7 +48,7 @@ export class Catalog {
     const parsed = parseSource(path, text);
     const file: TestFile =
       'program' in parsed
-        ? { path, tests: findTests(parsed.program, text), launch: findLaunchExport(parsed.program) }
+        ? { path, ...findTests(parsed.program, text), launch: findLaunchExport(parsed.program) }
         : { path, tests: before?.file.tests ?? [], syntaxError: parsed.syntaxError };
     this.known.set(path, { text, file });
     return file;

@@ -1,12 +1,14 @@
-import type { Position, TestNode } from '../model.ts';
+import type { Position, ScreenshotCall, TestNode } from '../model.ts';
 import { IdMaker } from './ids.ts';
 import { dottedName, findTestNames, type Kind } from './names.ts';
 import type { SyntaxNode } from './parse.ts';
+import { findScenarios, type ScenarioSource } from './scenarios.ts';
 
 /** Code in these may run any number of times. */
 const REPEATING =
   /^(For(In|Of)?Statement|(Do)?WhileStatement|(Arrow)?Function(Expression|Declaration)|(Object|Class)Method)$/;
 const MODIFIERS = ['skip', 'only', 'todo'] as const;
+const MAX_COMPUTED_TITLE = 80;
 
 interface Declaration {
   kind: Kind;
@@ -20,12 +22,21 @@ interface Scope {
   dynamic: boolean;
 }
 
-export function findTests(program: SyntaxNode, text: string): TestNode[] {
+export function findTests(
+  program: SyntaxNode,
+  text: string,
+): { tests: TestNode[]; screenshots: ScreenshotCall[] } {
   const names = findTestNames(program);
   const ids = new IdMaker();
+  const scenarios = new Map(findScenarios(program).map((source) => [source.node, source]));
+  const screenshots: ScreenshotCall[] = [];
   let lines: string[] | undefined;
 
   function visit(node: SyntaxNode, scope: Scope): void {
+    const scenario = scenarios.get(node);
+    if (scenario) return visitScenario(scenario);
+    if (isScreenshotCall(node))
+      screenshots.push({ name: screenshotName(node), nodeId: scope.parentId, ...rangeOf(node) });
     const declaration =
       node.type === 'CallExpression' ? readDeclaration(node.callee as SyntaxNode, names) : undefined;
     const [titleNode, body] = declaration ? (node.arguments as SyntaxNode[]) : [];
@@ -46,11 +57,20 @@ export function findTests(program: SyntaxNode, text: string): TestNode[] {
       title,
       dynamic,
       modifier,
-      start: toPosition(node.loc.start),
-      end: toPosition(node.loc.end),
+      ...rangeOf(node),
       children,
     });
-    if (kind === 'suite' && body) visitChildren(body, { parentId: id, siblings: children, dynamic });
+    // Nothing can be declared inside a test.
+    if (body) visitChildren(body, { parentId: id, siblings: kind === 'suite' ? children : [], dynamic });
+  }
+
+  function visitScenario({ node, key, isComputed }: ScenarioSource): void {
+    const literal = key && (literalText(key) ?? (isComputed ? undefined : String(key.name ?? key.value)));
+    const title = literal ?? sourceOf(key ?? node).slice(0, MAX_COMPUTED_TITLE);
+    const dynamic = literal === undefined;
+    const id = ids.next(undefined, dynamic ? 'scenario*' : 'scenario', [title]);
+    tests.push({ id, kind: 'test', title, dynamic, ...rangeOf(node), children: [], isScenario: true });
+    visitChildren(node, { parentId: id, siblings: [], dynamic });
   }
 
   function visitChildren(node: SyntaxNode, scope: Scope): void {
@@ -77,7 +97,22 @@ export function findTests(program: SyntaxNode, text: string): TestNode[] {
 
   const tests: TestNode[] = [];
   visitChildren(program, { parentId: undefined, siblings: tests, dynamic: false });
-  return tests;
+  return { tests, screenshots };
+}
+
+function isScreenshotCall({ type, callee }: SyntaxNode): boolean {
+  const method = type === 'CallExpression' ? (callee as SyntaxNode).property : undefined;
+  return (method as SyntaxNode | undefined)?.name === 'toMatchScreenshot';
+}
+
+function screenshotName(call: SyntaxNode): ScreenshotCall['name'] {
+  const [first] = call.arguments as SyntaxNode[];
+  if (!first || first.type === 'ObjectExpression' || first.name === 'undefined') return undefined;
+  return literalText(first)?.replace(/\.png$/, '') ?? null;
+}
+
+function rangeOf({ loc }: SyntaxNode): Record<'start' | 'end', Position> {
+  return { start: toPosition(loc.start), end: toPosition(loc.end) };
 }
 
 function readDeclaration(callee: SyntaxNode, names: Map<string, Kind>): Declaration | undefined {

@@ -1,10 +1,8 @@
 // `export const launch = { ... }` has to be known before the app starts, so it is read from the source.
 import type { TestFile } from '../model.ts';
-import type { SyntaxNode } from './parse.ts';
+import { withoutTypes, type SyntaxNode } from './parse.ts';
 
 const NOT_LITERAL = Symbol('not a literal');
-/** `as const`, `satisfies` and Flow's casts. */
-const TYPE_WRAPPER = /^(TS)?(As|AsConst|Satisfies|TypeCast|Parenthesized)Expression$/;
 
 export function findLaunchExport(program: SyntaxNode): TestFile['launch'] {
   const declarators = (program.body as SyntaxNode[])
@@ -17,8 +15,8 @@ export function findLaunchExport(program: SyntaxNode): TestFile['launch'] {
   return { position: { line, column: column + 1 }, value: value === NOT_LITERAL ? undefined : value };
 }
 
-function valueOf(node: SyntaxNode): unknown {
-  if (TYPE_WRAPPER.test(node.type)) return valueOf(node.expression as SyntaxNode);
+function valueOf(given: SyntaxNode): unknown {
+  const node = withoutTypes(given);
   if (['string', 'number', 'boolean'].includes(typeof node.value)) return node.value;
   if (node.type === 'UnaryExpression' && node.operator === '-') {
     const operand = valueOf(node.argument as SyntaxNode);

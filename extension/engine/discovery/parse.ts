@@ -13,6 +13,13 @@ export interface SyntaxNode {
 
 export type Parsed = { program: SyntaxNode } | { syntaxError: NonNullable<TestFile['syntaxError']> };
 
+/** `as const`, `satisfies` and Flow's casts. */
+const TYPE_WRAPPER = /^(TS)?(As|AsConst|Satisfies|TypeCast|Parenthesized)Expression$/;
+
+export function withoutTypes(node: SyntaxNode): SyntaxNode {
+  return TYPE_WRAPPER.test(node.type) ? withoutTypes(node.expression as SyntaxNode) : node;
+}
+
 export function parseSource(file: string, text: string): Parsed {
   try {
     const { program } = parse(text, {

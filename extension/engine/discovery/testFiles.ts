@@ -1,6 +1,7 @@
 // Which files on the disk are a project's tests.
 import { existsSync, readdirSync, type Dirent } from 'node:fs';
 import path from 'node:path';
+import { BASELINES_FOLDER } from '../../common/baselines.ts';
 import { isIgnored, withRulesOf, type Rules } from '../../common/gitignore.ts';
 import { foldersUpFrom, isInside, relativePath } from '../../common/paths.ts';
 import { isProjectRoot, isTestFile } from '../../common/project.ts';
@@ -11,10 +12,11 @@ export interface Survey {
   files: string[];
   /** Apps inside this one. Their tests are their own. */
   nestedProjects: string[];
+  baselineFolders: string[];
 }
 
 export function surveyProject(root: string): Survey {
-  const survey: Survey = { files: [], nestedProjects: [] };
+  const survey: Survey = { files: [], nestedProjects: [], baselineFolders: [] };
 
   function walk(folder: string, outerRules: Rules): void {
     const rules = withRulesOf(folder, outerRules);
@@ -22,7 +24,8 @@ export function surveyProject(root: string): Survey {
       const child = path.join(folder, entry.name);
       if (entry.isDirectory()) {
         if (NEVER_ENTERED.has(entry.name) || isIgnored(rules, child, '/')) continue;
-        if (isProjectRoot(child)) survey.nestedProjects.push(child);
+        if (entry.name === BASELINES_FOLDER) survey.baselineFolders.push(child);
+        else if (isProjectRoot(child)) survey.nestedProjects.push(child);
         else walk(child, rules);
       } else if (entry.isFile() && isTestFile(entry.name) && !isIgnored(rules, child, '')) {
         survey.files.push(child);

@@ -50,6 +50,10 @@ export class ReviewStore {
     return change?.id === id ? change : undefined;
   }
 
+  changeTo(baseline: string): Change | undefined {
+    return this.get(idOf(baseline));
+  }
+
   /** It takes the place of any earlier change to the same baseline. */
   add(finding: Finding): Change {
     const { kind, baseline, expected, actual, diff } = finding;

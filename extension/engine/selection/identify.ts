@@ -43,6 +43,11 @@ export function identify(
   const candidates: RegisteredCandidate[] = [];
 
   nodes.forEach((node, index) => {
+    if (node.scenario) {
+      placed.push(FILE);
+      candidates.push({ ...scenarioCandidate(node.title, node.scenario, source), node: index });
+      return;
+    }
     const parent = placed[node.parent ?? -1] ?? FILE;
     const position = locate(node.stack);
     const enclosing = position ? nodesAround(source, (each) => contains(each, position)) : [];
@@ -50,7 +55,12 @@ export function identify(
 
     const siblings = parent === FILE ? source : (parent.fixed?.children ?? []);
     const equals = siblings.filter(
-      (each) => !each.dynamic && each.kind === node.kind && each.title === node.title && !claimed.has(each),
+      (each) =>
+        !each.dynamic &&
+        !each.isScenario &&
+        each.kind === node.kind &&
+        each.title === node.title &&
+        !claimed.has(each),
     );
     // The position tells equal titles apart. It cannot be required: a transformer may have spoilt it.
     const fixed =
@@ -93,6 +103,35 @@ export function identify(
     });
   });
   return candidates;
+}
+
+/** A scenario is made by no call, so only its title can place it. Its variants go under it. */
+function scenarioCandidate(
+  title: string,
+  scenario: NonNullable<RegisteredNode['scenario']>,
+  source: TestNode[],
+): Candidate {
+  const { variant } = scenario;
+  const entries = source.filter(({ isScenario }) => isScenario);
+  // As in any object, the last of equal keys wins.
+  const fixed = entries.findLast((each) => !each.dynamic && each.title === scenario.title);
+  const computed = entries.filter(({ dynamic }) => dynamic);
+  const site = fixed ?? (computed.length === 1 ? computed[0] : undefined);
+  const test: TestCase = {
+    id: fixed?.id ?? '',
+    title,
+    ancestorTitles: [],
+    suiteIds: [],
+    position: (site ?? computed[0])?.start,
+    variant,
+  };
+  if (!fixed || variant !== undefined) {
+    test.id = `${site?.id ?? ''}/generated-scenario${JSON.stringify([scenario.title, variant])}`;
+    test.generated = { parentId: site?.id, label: fixed && variant !== undefined ? variant : title };
+  }
+  // It is not known which of several computed entries made it, so each of them selects it.
+  const ids = [test.id, ...(fixed ? [fixed] : computed).map(({ id }) => id)];
+  return { test, ids: new Set(ids), modifiers: new Set() };
 }
 
 /** For a file that did not get to register anything. A call that makes many tests counts as one. */

@@ -61,6 +61,10 @@ export class Selection {
     });
   }
 
+  holdsAllOf(folder: string): boolean {
+    return this.text === undefined && this.exclude.length === 0 && this.selectorsFor(folder).length > 0;
+  }
+
   /** A file that fails as a whole may hold what was asked for, and its failure says all there is to say. */
   excuse(file: string): void {
     for (const selector of this.selectorsFor(file)) this.matched.add(selector);

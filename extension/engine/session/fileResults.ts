@@ -6,9 +6,12 @@ export type FileEventBody = Distribute<FileEvent>;
 /** One file's events. It sees to it that each chosen test ends exactly once. */
 export class FileResults {
   hasFailed = false;
+  /** The file got to register its tests. */
+  hasLoaded = false;
   private readonly publish: (event: FileEventBody) => void;
   private readonly startedAt = Date.now();
   private readonly failures: Failure[] = [];
+  private readonly statuses = new Map<string, TestResult['status']>();
   private waiting: Map<string, TestCase> | undefined;
 
   constructor(publish: (event: FileEventBody) => void) {
@@ -28,24 +31,31 @@ export class FileResults {
     return this.waiting?.has(test.id) ?? false;
   }
 
+  statusOf(id: string): TestResult['status'] | undefined {
+    return this.statuses.get(id);
+  }
+
   choose(tests: TestCase[], all?: TestCase[]): void {
+    this.hasLoaded = all !== undefined;
     this.waiting = new Map(tests.map((test) => [test.id, test]));
     this.publish({ type: 'tests-chosen', tests, all });
   }
 
-  report(event: Extract<FileEventBody, { type: 'test-start' | 'log' }>): void {
+  report(
+    event: Extract<FileEventBody, { type: 'test-start' | 'log' | 'baseline-written' | 'change' }>,
+  ): void {
     this.publish(event);
   }
 
   endTest(test: TestCase, result: Pick<TestResult, 'status'> & Partial<TestResult>): void {
     if (!this.waiting?.delete(test.id)) return;
+    this.statuses.set(test.id, result.status);
     this.hasFailed ||= result.status === 'failed';
     this.publish({ type: 'test-end', test, result: { duration: 0, retries: 0, failures: [], ...result } });
   }
 
   /** They go to the tests that have no result yet, or else to the file. */
-  failRest(failures: Failure[]): void {
-    const { unfinished } = this;
+  failRest(failures: Failure[], unfinished = this.unfinished): void {
     for (const test of unfinished) this.endTest(test, { status: 'failed', failures });
     if (unfinished.length === 0) this.failFile(failures);
   }

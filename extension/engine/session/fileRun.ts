@@ -1,7 +1,15 @@
 // Takes one file through the app, and carries on with its other tests if one of them kills or hangs it.
-import type { AppMessage, RegisteredNode } from '../../../runtime-rn/protocol.ts';
+import type {
+  AppMessage,
+  FileSettings,
+  RegisteredNode,
+  Variant,
+  WireError,
+} from '../../../runtime-rn/protocol.ts';
 import type { Graph } from '../bundler/moduleTable.ts';
 import type { Failure, Location, TestCase, TestFile } from '../model.ts';
+import { FileScreenshots, type ScreenshotContext } from '../screenshots/fileScreenshots.ts';
+import { variantRefusal } from '../screenshots/variants.ts';
 import { candidatesInSource, identify, type Candidate } from '../selection/identify.ts';
 import type { Selection } from '../selection/selection.ts';
 import type { App } from './app.ts';
@@ -19,6 +27,8 @@ const MIN_LOAD_TIMEOUT = 30_000;
 export interface FileRunContext extends LoadContext {
   retries: number;
   bail: boolean;
+  /** Says it once a session. */
+  mention: (message: string) => void;
   onGraph: (file: string, graph: Graph) => void;
 }
 
@@ -26,14 +36,23 @@ export class FileRun {
   readonly results: FileResults;
   private readonly file: TestFile;
   private readonly selection: Selection;
+  private readonly screenshots: FileScreenshots;
+  /** The file is loaded once for its plain tests, and once for each variant. */
+  private variant: string | undefined;
   /** By the app's numbers, for one load of the file. */
   private tests = new Map<number, TestCase>();
   private running: { test: TestCase; since: number } | undefined;
 
-  constructor(file: TestFile, selection: Selection, publish: (event: FileEventBody) => void) {
+  constructor(
+    file: TestFile,
+    selection: Selection,
+    publish: (event: FileEventBody) => void,
+    screenshots: ScreenshotContext,
+  ) {
     this.file = file;
     this.selection = selection;
     this.results = new FileResults(publish);
+    this.screenshots = new FileScreenshots(file, this.results, screenshots);
   }
 
   async run(context: FileRunContext): Promise<void> {
@@ -43,11 +62,17 @@ export class FileRun {
       return;
     }
     do {
+      this.variant = this.results.unfinished[0]?.variant;
+      // Libraries that stay loaded read the direction once, as they load.
+      const turnsLayout = this.variantSettings(context)?.direction !== undefined;
+      if (turnsLayout) context.session.reset('reload');
       const prepared = await prepareFile(this.file.path, launch.options, context);
       context.onGraph(this.file.path, prepared.graph);
       if (prepared.graph.failures.length > 0) this.failWhole(prepared.graph.failures);
       else await this.runInApp(prepared, context);
+      if (turnsLayout) context.session.reset('reload');
     } while (this.results.unfinished.length > 0 && !(context.bail && this.results.hasFailed));
+    await this.screenshots.end();
   }
 
   /** Whatever has no result by now was not run. */
@@ -60,9 +85,12 @@ export class FileRun {
     { app, modules, entries, appEntry }: Prepared,
     context: FileRunContext,
   ): Promise<void> {
-    const { config, retries, session, signal } = context;
-    const { timeout, actionTimeout, debugSynchronization, input } = config;
-    const requests = new DeviceRequests(session);
+    const {
+      config: { timeout },
+      session,
+      signal,
+    } = context;
+    const requests = new DeviceRequests(session, this.screenshots);
     let limit = timeout && Math.max(timeout, MIN_LOAD_TIMEOUT);
     let since = Date.now();
     app.used = true;
@@ -71,15 +99,7 @@ export class FileRun {
       type: 'load',
       modules,
       entries,
-      settings: {
-        timeout,
-        actionTimeout,
-        debugSynchronization,
-        input,
-        retries,
-        appEntry,
-        launch: session.launchOptions,
-      },
+      settings: { ...this.settings(context), appEntry },
     });
 
     try {
@@ -92,8 +112,13 @@ export class FileRun {
           this.failRunning('timeout', `Timed out after ${limit} ms. ${cause}`);
           return;
         }
+        if (message.type === 'test-end') requests.abandon();
         if (message.type === 'deadline') [limit, since] = [message.ms, Date.now()];
-        else if (message.type === 'request') requests.answer(message, app.connection);
+        else if (message.type === 'request')
+          requests.answer(message, app.connection, {
+            test: this.running?.test,
+            locate: (stack) => this.locate(stack, app),
+          });
         else if (message.type === 'file-end') {
           this.onFileEnd(message, app, context);
           return;
@@ -113,8 +138,41 @@ export class FileRun {
     }
   }
 
-  private onMessage(message: AppMessage, app: App, { bail }: FileRunContext): void {
+  private variantSettings({ config }: FileRunContext): Variant | undefined {
+    return this.variant === undefined ? undefined : config.variants[this.variant];
+  }
+
+  private settings(context: FileRunContext): FileSettings {
+    const { config, retries, session } = context;
+    const { timeout, actionTimeout, debugSynchronization, input } = config;
+    const screenshots = {
+      mask: config.screenshots.mask ?? [],
+      variants: Object.entries(config.variants).flatMap(([name, each]) =>
+        variantRefusal(each, session.controls) ? [] : name,
+      ),
+      variant: this.variantSettings(context),
+      namesOnly: this.screenshots.isNamesOnly,
+    };
+    return {
+      timeout,
+      actionTimeout,
+      debugSynchronization,
+      input,
+      retries,
+      screenshots,
+      launch: session.launchOptions,
+    };
+  }
+
+  private onMessage(message: AppMessage, app: App, context: FileRunContext): void {
+    const { bail, config, session, mention } = context;
     if (message.type === 'loaded') {
+      for (const [name, variant] of message.nodes.some(({ scenario }) => scenario)
+        ? Object.entries(config.variants)
+        : []) {
+        const refusal = variantRefusal(variant, session.controls);
+        if (refusal) mention(`The variant '${name}' is left out on ${session.platform}: ${refusal}`);
+      }
       this.chooseRegistered(message.nodes, app);
       app.connection.send({ type: 'run', tests: [...this.tests.keys()], bail });
     } else if (message.type === 'log') {
@@ -135,7 +193,7 @@ export class FileRun {
       const test = this.tests.get(message.node);
       this.running = undefined;
       if (!test) return;
-      const failures = errors.map((error) => app.stacks.failure(error, this.locationOf(test)));
+      const failures = errors.map((error) => this.failureFrom(error, app, test));
       this.results.endTest(test, { status, duration, retries, failures });
     }
   }
@@ -145,19 +203,24 @@ export class FileRun {
     app: App,
     { bail }: FileRunContext,
   ): void {
-    const failures = errors.map((error) => app.stacks.failure(error, this.locationOf()));
+    const failures = errors.map((error) => this.failureFrom(error, app));
     if (failures.some(({ kind }) => kind === 'load')) return this.failWhole(failures);
     this.results.failFile(failures);
-    if (this.results.unfinished.length > 0 && !(bail && this.results.hasFailed)) {
-      this.results.failRest([this.failure('error', 'The file ended with no result for this test.')]);
+    if (this.due.length > 0 && !(bail && this.results.hasFailed)) {
+      this.results.failRest(
+        [this.failure('error', 'The file ended with no result for this test.')],
+        this.due,
+      );
     }
+  }
+
+  private get due(): TestCase[] {
+    return this.results.unfinished.filter(({ variant }) => variant === this.variant);
   }
 
   private chooseRegistered(nodes: RegisteredNode[], app: App): void {
     const { file, results } = this;
-    const all = identify(nodes, file.tests, (stack) =>
-      app.stacks.locations(stack).find((each) => each.file === file.path),
-    );
+    const all = identify(nodes, file.tests, (stack) => this.locate(stack, app));
     if (all.length === 0) {
       this.failWhole([this.failure('load', "The file has no tests. Add one with it('...', () => { ... }).")]);
     } else if (!results.hasChosen) {
@@ -166,10 +229,13 @@ export class FileRun {
         chosen.map(({ test }) => test),
         all.map(({ test }) => test),
       );
+      this.screenshots.claims.registered = all.map(({ test }) => test);
       this.endThoseLeftOut(chosen);
     }
     this.tests = new Map(
-      all.filter(({ test }) => results.isWaitingFor(test)).map(({ node, test }) => [node, test]),
+      all
+        .filter(({ test }) => results.isWaitingFor(test) && test.variant === this.variant)
+        .map(({ node, test }) => [node, test]),
     );
   }
 
@@ -193,7 +259,7 @@ export class FileRun {
   private failWhole(failures: Failure[]): void {
     this.selection.excuse(this.file.path);
     this.chooseFromSource();
-    this.results.failRest(failures);
+    this.results.failRest(failures, this.variant === undefined ? undefined : this.due);
   }
 
   /** Outside any test, the same would happen on each try, so it costs the rest of the file. */
@@ -203,6 +269,19 @@ export class FileRun {
     if (!running) return this.failWhole([this.failure(kind, message)]);
     const failures = [this.failure(kind, message, running.test)];
     this.results.endTest(running.test, { status: 'failed', duration: Date.now() - running.since, failures });
+  }
+
+  private failureFrom(error: WireError, app: App, test?: TestCase): Failure {
+    const failure = app.stacks.failure(error, this.locationOf(test));
+    const change = this.screenshots.changes.get(error.change ?? '');
+    return change
+      ? { ...failure, change: { id: change.id, revision: change.revision, kind: change.kind } }
+      : failure;
+  }
+
+  /** A stack's innermost place in the test file. */
+  private locate(stack: string, app: App): Location | undefined {
+    return app.stacks.locations(stack).find(({ file }) => file === this.file.path);
   }
 
   private failure(kind: Failure['kind'], message: string, test?: TestCase): Failure {

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { DeviceRequest, LaunchOptions } from '../../../runtime-rn/protocol.ts';
+import type { Raster } from '../screenshots/pictures/types.ts';
 
 export interface DeviceContext {
   /** Aborted when the session ends. */
@@ -33,6 +34,10 @@ export interface Network {
 export interface Controls {
   /** Why the app cannot be launched like this, if it cannot. */
   refusalOf(options: LaunchOptions): string | undefined;
+  /** Why the device can never do this, if it cannot. */
+  cannot(action: DeviceRequest['action']): string | undefined;
+  /** The whole screen. */
+  capture(): Promise<Raster>;
   /** Rejects with a reason that follows "failed:" if the device cannot do it. */
   perform(request: DeviceRequest): Promise<void>;
   /** Puts back the settings that `perform` has changed. */

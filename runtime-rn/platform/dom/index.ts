@@ -1,6 +1,7 @@
 import { AppRegistry, Linking } from 'react-native';
 import type { ListenerApi, Platform } from '../platform.ts';
 import { oftenMockedIn, subscriptionApis } from '../reactNativeApis.ts';
+import { camera } from './camera.ts';
 import { watchNativeOnlyExports } from './nativeOnly.ts';
 import { screen } from './screen.ts';
 import { trackWork } from './work.ts';
@@ -15,6 +16,8 @@ export function createPlatform(reactNative: object): Platform {
     columns: 'utf16',
     serverUrl: location.origin,
     screen,
+    camera,
+    directionProps: (dir) => ({ dir }),
     trackWork,
     safeArea: () => ({ top: 0, right: 0, bottom: 0, left: 0 }),
     openUrl: (url) => Linking.emit('url', { url }),

@@ -1,5 +1,5 @@
 // All that we read from Fabric's own part of React's fibers.
-import type { ReactNode } from 'react';
+import { Component, type ReactNode } from 'react';
 import type { Rect } from '../../types/elements.ts';
 import { fibersAbove, type Fiber, type Props } from '../wrappers.ts';
 
@@ -31,6 +31,7 @@ export interface HostElement extends Record<
   getBoundingClientRect(): Rect;
   focus(): void;
   blur(): void;
+  setNativeProps(props: Props): void;
 }
 
 /** The fiber's own `memoizedProps` are stale on every other render. */
@@ -44,6 +45,14 @@ export function shadowNodeOf(element: HostElement): unknown {
 
 export function elementOf(fiber: HostFiber | null): HostElement | undefined {
   return fiber?.stateNode?.canonical?.publicInstance ?? undefined;
+}
+
+/** The class component that rendered the view, with no other view in between. */
+export function ownerInstanceOf(element: HostElement): Component | undefined {
+  let fiber = element.__internalInstanceHandle.return;
+  while (fiber && typeof fiber.type !== 'string' && !(fiber.stateNode instanceof Component))
+    fiber = fiber.return;
+  return fiber?.stateNode instanceof Component ? (fiber.stateNode as Component) : undefined;
 }
 
 /** Suspense and Activity hide a view on its shadow node alone. Either of a fiber's two copies may be the current one. */

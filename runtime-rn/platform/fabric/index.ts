@@ -9,6 +9,7 @@ import { requireBundledEndingIn } from '../../modules/appBundle.ts';
 import type { Platform } from '../platform.ts';
 import { oftenMockedIn, subscriptionApis } from '../reactNativeApis.ts';
 import { pressBack } from './backButton.ts';
+import { camera } from './camera.ts';
 import { flushRejections, onUncaught } from './errors.ts';
 import { captureEvents } from './events.ts';
 import { surfaceOf } from './fibers.ts';
@@ -53,6 +54,8 @@ function fabricPlatform(serverUrl: string, mount: (stage: ComponentType) => void
     columns: 'utf8',
     serverUrl,
     screen,
+    camera,
+    directionProps: (direction) => ({ style: { direction } }),
     onUncaught,
     flushRejections,
     trackWork,

@@ -58,6 +58,13 @@ export class Adb {
     return Object.fromEntries(answers) as Record<Name, Answer>;
   }
 
+  /** What a command prints, byte for byte. */
+  async read(command: string): Promise<Buffer> {
+    const { ok, bytes, output } = await this.attempt(['exec-out', command], { isBinary: true });
+    if (ok) return bytes;
+    throw this.failure(output);
+  }
+
   follow(script: string, follower: Follower): void {
     followTool(this.program, ['-s', this.serial, 'shell', script], follower);
   }

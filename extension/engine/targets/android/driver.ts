@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { DeviceRequest, LaunchOptions } from '../../../../runtime-rn/protocol.ts';
 import type { Problem } from '../../../common/errors.ts';
+import type { Raster } from '../../screenshots/pictures/types.ts';
 import type { Driver, Installation, Launch } from '../native/driver.ts';
 import type { Change, Journal } from '../native/journal.ts';
 import { asleep, crashed, ended, launchError, lockedError } from '../native/losses.ts';
@@ -12,6 +13,7 @@ import { Changes, undo } from './changes.ts';
 import * as controls from './controls.ts';
 import { crashLogCommand, findCrash, watchApp } from './logcat.ts';
 import { PreferencesFile } from './preferences.ts';
+import { screencap } from './screencap.ts';
 
 /** From Android 17, a debug build asks for this and waits for the answer (LocalNetworkPermissionUtil.kt). */
 const LOCAL_NETWORK = { name: 'android.permission.ACCESS_LOCAL_NETWORK', sinceSdk: 37 };
@@ -107,6 +109,10 @@ export class AndroidDriver implements Driver {
 
   refusalOf(options: LaunchOptions): string | undefined {
     return controls.refusalOf(options);
+  }
+
+  capture(): Promise<Raster> {
+    return screencap(this.adb);
   }
 
   perform(request: DeviceRequest, journal: Journal): Promise<void> {

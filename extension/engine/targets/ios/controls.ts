@@ -1,9 +1,11 @@
 // What a test can have done to a simulator. simctl has no touches, keys or rotation.
-import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { DeviceRequest, LaunchOptions } from '../../../../runtime-rn/protocol.ts';
 import { InsituError } from '../../../common/errors.ts';
+import { decode } from '../../screenshots/pictures/index.ts';
+import type { Raster } from '../../screenshots/pictures/types.ts';
 import type { Change, Journal } from '../native/journal.ts';
 import { INSTALL_TIMEOUT } from '../native/tool.ts';
 import { permissionRefusal, verdictOf } from '../permissions.ts';
@@ -83,6 +85,27 @@ async function reinstall(udid: string, appId: string): Promise<void> {
     });
   });
   rmSync(folder, { recursive: true, force: true });
+}
+
+/** Through a file, since newer versions cannot write to standard output. The screen's round corners are left square. */
+export async function capture(udid: string): Promise<Raster> {
+  const folder = mkdtempSync(path.join(tmpdir(), 'insitu-screen-'));
+  const file = path.join(folder, 'screen.png');
+  try {
+    const { ok, output } = await xcrun([
+      'simctl',
+      'io',
+      udid,
+      'screenshot',
+      '--type=png',
+      '--mask=ignored',
+      file,
+    ]);
+    if (!ok) throw new Error(`simctl could not take a screenshot: ${output}`);
+    return await decode(readFileSync(file));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
 }
 
 export async function perform(udid: string, request: DeviceRequest, journal: Journal): Promise<void> {

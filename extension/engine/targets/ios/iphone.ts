@@ -80,6 +80,16 @@ export class IphoneDriver implements Driver {
     return options.delete || options.permissions ? 'On an iPhone, only launchArgs can be set.' : undefined;
   }
 
+  cannot(action: DeviceRequest['action']): string {
+    return CANNOT[action];
+  }
+
+  capture(): Promise<never> {
+    return Promise.reject(
+      new Error('Insitu cannot see the screen of an iPhone. Take screenshots on a simulator.'),
+    );
+  }
+
   perform({ action }: DeviceRequest): Promise<void> {
     return Promise.reject(new Error(CANNOT[action]));
   }

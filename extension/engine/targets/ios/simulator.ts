@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import type { DeviceRequest, LaunchOptions } from '../../../../runtime-rn/protocol.ts';
 import { InsituError, type Problem } from '../../../common/errors.ts';
 import { entriesEndingIn } from '../../inference/folders.ts';
+import type { Raster } from '../../screenshots/pictures/types.ts';
 import { BOOT_ERROR_MARK, type Driver, type Installation, type Launch } from '../native/driver.ts';
 import { isRunning, type Change, type Journal } from '../native/journal.ts';
 import { crashed, ended, launchError } from '../native/losses.ts';
@@ -118,6 +119,14 @@ export class SimulatorDriver implements Driver {
 
   refusalOf(options: LaunchOptions): string | undefined {
     return controls.refusalOf(options);
+  }
+
+  cannot(action: DeviceRequest['action']): string | undefined {
+    return action === 'font-scale' ? undefined : controls.CANNOT[action];
+  }
+
+  capture(): Promise<Raster> {
+    return controls.capture(this.udid);
   }
 
   perform(request: DeviceRequest, journal: Journal): Promise<void> {

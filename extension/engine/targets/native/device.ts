@@ -53,6 +53,8 @@ export class NativeDevice implements Device {
         options.delete && app.launcher === 'expo-go'
           ? 'In Expo Go, `delete` would wipe the data of all your projects.'
           : driver.refusalOf(options),
+      cannot: (action) => driver.cannot?.(action),
+      capture: () => driver.capture(),
       perform: (request) => driver.perform(request, lease.journal),
       restore: () => lease.putBack({ onlyForTests: true }),
     };

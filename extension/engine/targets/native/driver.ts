@@ -5,6 +5,7 @@ import type { NativeTarget } from '../../config/public.ts';
 import type { NativeApp } from '../../inference/apps.ts';
 import type { NativePlatform } from '../../inference/platforms.ts';
 import type { DeviceInfo } from '../../model.ts';
+import type { Raster } from '../../screenshots/pictures/types.ts';
 import type { DeviceContext } from '../target.ts';
 import type { Change, Journal } from './journal.ts';
 
@@ -62,6 +63,9 @@ export interface Driver {
   launch(launch: Launch): Promise<void>;
   /** Why the app cannot be launched like this, if it cannot. */
   refusalOf(options: LaunchOptions): string | undefined;
+  /** Why the device can never do this, if it cannot. */
+  cannot?(action: DeviceRequest['action']): string | undefined;
+  capture(): Promise<Raster>;
   perform(request: DeviceRequest, journal: Journal): Promise<void>;
   terminate(appId: string): Promise<void>;
   /** What has become of the app last launched. Rejects if the device cannot be reached. */

@@ -13,18 +13,22 @@ export interface ToolOptions {
   timeout?: number;
   signal?: AbortSignal;
   input?: string;
+  /** Standard output is not text. */
+  isBinary?: boolean;
 }
 
 export interface ToolResult {
   ok: boolean;
   stdout: string;
+  /** Standard output as it came. */
+  bytes: Buffer;
   /** Both streams, trimmed. */
   output: string;
 }
 
 /** Rejects only if the tool does not start or does not finish. */
 export function runTool(program: string, args: string[], options: ToolOptions = {}): Promise<ToolResult> {
-  const { timeout = DEFAULT_TIMEOUT, signal, input } = options;
+  const { timeout = DEFAULT_TIMEOUT, signal, input, isBinary } = options;
   const name = path.basename(program);
   return new Promise((resolve, reject) => {
     const settings = {
@@ -33,9 +37,11 @@ export function runTool(program: string, args: string[], options: ToolOptions = 
       killSignal: 'SIGKILL',
       maxBuffer: 2 ** 28,
       windowsHide: true,
+      encoding: 'buffer',
     } as const;
-    const { stdin } = execFile(program, args, settings, (error, stdout, stderr) => {
-      const output = `${stdout}${stderr}`.replaceAll('\r\n', '\n').trim();
+    const { stdin } = execFile(program, args, settings, (error, bytes, stderr) => {
+      const stdout = isBinary ? '' : bytes.toString();
+      const output = `${stdout}${stderr.toString()}`.replaceAll('\r\n', '\n').trim();
       const detail = `${[program, ...args].join(' ')}\n${output}`.trim();
       if (signal?.aborted) reject(signal.reason as Error);
       else if (error?.killed) {
@@ -45,7 +51,7 @@ export function runTool(program: string, args: string[], options: ToolOptions = 
         reject(
           new InsituError(`${name} could not be run (${error.code}).`, { fix: 'Reinstall it.', detail }),
         );
-      } else resolve({ ok: !error, stdout: stdout.replaceAll('\r\n', '\n'), output });
+      } else resolve({ ok: !error, stdout: stdout.replaceAll('\r\n', '\n'), bytes, output });
     });
     // A tool that quits without reading says why in its output.
     stdin?.on('error', () => undefined).end(input);

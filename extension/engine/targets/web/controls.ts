@@ -1,10 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page, PermissionDescriptor, PermissionState, Viewport } from 'puppeteer-core';
 import type { DeviceRequest, LaunchOptions, RealInput } from '../../../../runtime-rn/protocol.ts';
+import { decode } from '../../screenshots/pictures/index.ts';
+import type { Raster } from '../../screenshots/pictures/types.ts';
 import { permissionRefusal, verdictOf } from '../permissions.ts';
 import type { Controls } from '../target.ts';
 
 const FRAME_MS = 16;
+const NO_FONT_SCALE = 'react-native-web has no font scale.';
 
 const PERMISSIONS: Record<string, string> = {
   camera: 'camera',
@@ -39,10 +42,18 @@ export class WebControls implements Controls {
     return permissionRefusal(permissions, Object.keys(PERMISSIONS), 'in a browser');
   }
 
+  cannot(action: DeviceRequest['action']): string | undefined {
+    return action === 'font-scale' ? NO_FONT_SCALE : undefined;
+  }
+
+  /** The browser draws a new frame for it. */
+  async capture(): Promise<Raster> {
+    return decode(await this.openPage().screenshot({ optimizeForSpeed: true, captureBeyondViewport: false }));
+  }
+
   async perform(request: DeviceRequest): Promise<void> {
-    const page = this.currentPage();
-    if (!page) throw new Error('the page has closed.');
-    if (request.action === 'font-scale') throw new Error('react-native-web has no font scale.');
+    const page = this.openPage();
+    if (request.action === 'font-scale') throw new Error(NO_FONT_SCALE);
     if (request.action === 'input') return sendInput(page, request.input);
 
     const [short = 0, long = 0] = [this.viewport.width, this.viewport.height].sort((a, b) => a - b);
@@ -53,6 +64,12 @@ export class WebControls implements Controls {
 
   async restore(): Promise<void> {
     await this.currentPage()?.setViewport(this.viewport);
+  }
+
+  private openPage(): Page {
+    const page = this.currentPage();
+    if (!page) throw new Error('the page has closed.');
+    return page;
   }
 }
 

@@ -1,0 +1,52 @@
+import { Keyboard, PixelRatio, TextInput } from 'react-native';
+import type { Camera } from '../camera.ts';
+import type { View } from '../screen.ts';
+import { coverModal, coverRoot } from './cover.tsx';
+import { propsOf, type HostElement } from './fibers.ts';
+import { frontModal, screen } from './screen.ts';
+import { safeAreaInsets, windowTop } from './startUp.ts';
+
+const frontFrame = (): View['frame'] => frontModal()?.children[0]?.frame ?? screen.frame;
+
+export const camera: Camera = {
+  get scale() {
+    return PixelRatio.get();
+  },
+
+  window() {
+    const frame = frontFrame();
+    const { right, bottom, left, ...insets } = safeAreaInsets();
+    // A sheet starts further down.
+    const top = Math.max(0, insets.top - Math.max(0, screen.frame.height - frame.height));
+    const [width, height] = [frame.width - left - right, frame.height - top - bottom];
+    return { frame, clear: { x: frame.x + left, y: frame.y + top, width, height } };
+  },
+
+  isBehindModal(view) {
+    const front = frontModal();
+    for (let each: View | undefined = view; each; each = each.parent) if (each === front) return false;
+    return front !== undefined;
+  },
+
+  keyboard() {
+    const metrics = Keyboard.metrics();
+    if (!metrics || metrics.height <= 0) return undefined;
+    const frame = frontFrame();
+    const sheetTop = Math.max(0, screen.frame.height - frame.height);
+    return { ...frame, y: metrics.screenY - windowTop(frontModal() ? 0 : frame.y) - sheetTop };
+  },
+
+  hideCaret() {
+    const input = TextInput.State.currentlyFocusedInput() as unknown as HostElement | null;
+    if (!input || propsOf(input).caretHidden === true) return () => undefined;
+    input.setNativeProps({ caretHidden: true });
+    return () => input.parentElement && input.setNativeProps({ caretHidden: false });
+  },
+
+  cover(cover) {
+    const { x, y } = frontFrame();
+    const placed = { ...cover, rect: { ...cover.rect, x: cover.rect.x - x, y: cover.rect.y - y } };
+    const modal = frontModal();
+    return modal ? coverModal(modal.element, placed) : coverRoot(placed);
+  },
+};

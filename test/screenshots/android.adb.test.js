@@ -1,0 +1,3 @@
+import { describePhoneScreenshots } from './phones.js';
+
+describePhoneScreenshots('android');
