@@ -5,7 +5,11 @@ import { ProductCard } from './ProductCard';
 import { bowl, plate } from './products';
 
 function Column({ children }: { children?: ReactNode }) {
-  return <View style={{ width: 180 }}>{children}</View>;
+  return (
+    <View testID="card" style={{ width: 180 }}>
+      {children}
+    </View>
+  );
 }
 
 describe('ProductCard', () => {
@@ -13,6 +17,7 @@ describe('ProductCard', () => {
     await render(<ProductCard product={bowl} />, { wrapper: Column });
     await expect(element(by.text('Noodle bowl'))).toBeVisible();
     await expect(element(by.id('price-bowl'))).toHaveText('$24.50');
+    await expect(element(by.id('card'))).toMatchScreenshot('in-stock');
   });
 
   it('adds its product', async () => {

@@ -1,12 +1,20 @@
+import assert from 'node:assert/strict';
 import { assertAllPassed, runCli } from '../support/cli.js';
-import { useProject } from '../support/project.js';
+import { CHECKOUT, useProject } from '../support/project.js';
 
-for (const folder of ['test/conformance', 'example']) {
-  describe(folder, () => {
-    const project = useProject({}, { copyOf: folder });
+describe('test/conformance', () => {
+  const project = useProject({}, { copyOf: 'test/conformance' });
 
-    it('passes on the web', async () => {
-      assertAllPassed(await runCli(project.root, ['run', '--target', 'web']));
-    });
+  it('passes on the web', async () => {
+    assertAllPassed(await runCli(project.root, ['run', '--target', 'web']));
   });
-}
+});
+
+describe('the demo', () => {
+  it("records the example's baselines in a copy, and passes against them", async () => {
+    const demo = await runCli(CHECKOUT, [], { bin: `${CHECKOUT}/scripts/demo.js` });
+    assertAllPassed(demo);
+    assert.match(demo.output, /✓ Catalog\/One mug/);
+    assert.doesNotMatch(demo.output, /Wrote/);
+  });
+});

@@ -14,5 +14,5 @@ export async function assertExamplePasses(bench, target) {
   const config = JSON.parse(project.read('insitu.config.json'));
   project.write({ 'insitu.config.json': JSON.stringify({ ...config, targets: { phone: target } }) });
 
-  assertAllPassed(await bench.cli('run', 'src'));
+  assertAllPassed(await bench.cli('run', 'src', '--update'));
 }
