@@ -20,6 +20,9 @@ const QUIET_FLAGS = [
   '--no-pings',
 ];
 
+/** When Chromium repaints only a part of a tile, edges in it can come out a shade different. */
+const FLAGS = [...QUIET_FLAGS, '--disable-partial-raster'];
+
 const PAGE = `<!doctype html>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -60,7 +63,7 @@ export class WebDevice implements Device {
         // No port for others to reach, and the browser quits when we die.
         pipe: true,
         // Chromium's sandbox refuses to run as root.
-        args: process.getuid?.() === 0 ? [...QUIET_FLAGS, '--no-sandbox'] : QUIET_FLAGS,
+        args: process.getuid?.() === 0 ? [...FLAGS, '--no-sandbox'] : FLAGS,
         defaultViewport: this.viewport,
         networkEnabled: false,
         handleSIGINT: false,
