@@ -6,6 +6,7 @@ import { pickDevice } from './targets/devicePicker.ts';
 
 const MENU = [
   { label: '$(device-mobile) Select Device…', command: 'insitu.selectDevice' },
+  { label: '$(device-camera) Review Screenshots', command: 'insitu.review' },
   { label: '$(debug-restart) Restart Session', command: 'insitu.restartSession' },
   {
     label: '$(debug-stop) Stop Session',

@@ -3,6 +3,7 @@ import { registerCommands } from './commands.ts';
 import { Notices } from './notices.ts';
 import { InstallOffer } from './projects/installOffer.ts';
 import { Projects } from './projects/projects.ts';
+import { registerReview } from './review/commands.ts';
 import { Profiles } from './targets/profiles.ts';
 import { StatusBar } from './targets/statusBar.ts';
 import { runTests } from './tests/runTests.ts';
@@ -35,6 +36,7 @@ export function activate(context: vscode.ExtensionContext): { controller: vscode
     controller,
     statusBar,
     registerCommands(all, notices),
+    registerReview(all, notices, context.extensionUri),
     all.onDidChange(() => {
       profiles.update();
       statusBar.update();

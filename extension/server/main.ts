@@ -12,6 +12,7 @@ import { installCommand } from '../engine/packages.ts';
 import { Discovery } from './discovery.ts';
 import { exitThrough } from './lifetime.ts';
 import { PROTOCOL_VERSION, type Notifications, type Requests, type ServerOptions } from './protocol.ts';
+import { Reviews } from './reviews.ts';
 import { Runner } from './runner.ts';
 
 if (!process.send) {
@@ -53,6 +54,13 @@ function serve(options: ServerOptions): Runner {
     return null;
   });
   answer('insitu/installCommand', () => installCommand(options.root, []));
+
+  const reviews = new Reviews(options, (update) => notify('insitu/changesUpdated', update));
+  answer('insitu/refreshChanges', () => {
+    reviews.refresh();
+    return null;
+  });
+  answer('insitu/decide', (decision) => reviews.decide(decision));
 
   const runner = new Runner(options, (event) => notify('insitu/sessionEvent', event));
   answer('insitu/targets', (_, token) => runner.ask(token, (engine) => engine.targets()));

@@ -1,6 +1,7 @@
 // What the editor and the server say to each other, beside LSP's own documents and watched files.
 // Paths and positions in these messages are the engine's: canonical and 1-based.
 import type { Problem } from '../common/errors.ts';
+import type { Change, Decision, DecisionOutcome } from '../common/review.ts';
 import type {
   DeviceInfo,
   FileEvent,
@@ -17,13 +18,22 @@ export type * from '../engine/model.ts';
  * The server may be a project's own copy, older or newer than the extension. It reports this number as
  * `capabilities.experimental.insituProtocol`. Raise it when one could no longer understand the other.
  */
-export const PROTOCOL_VERSION = 2;
+export const PROTOCOL_VERSION = 3;
 
 /** How long a server may take to put its devices back, once its channel has closed. */
 export const CLEAN_UP_MS = 30_000;
 
 /** The server prints this line as it begins to. One that stays silent is blocked, and never will. */
 export const CLEANING_UP = 'Stopping the session.';
+
+/** The store of screenshot changes, from the project's folder. The editor loads its pictures itself. */
+export const REVIEW_FOLDER = '.insitu/review';
+
+/** The argument of the editor's Review and Accept commands. */
+export interface ChangeLink extends Pick<Change, 'id' | 'revision'> {
+  /** Of the test file, which tells the project. */
+  uri: string;
+}
 
 /** LSP's `initializationOptions`. */
 export interface ServerOptions {
@@ -56,6 +66,10 @@ export type Requests = {
   'insitu/discover': { params: object; result: null };
   /** The start of the command that adds a package to the project, with the project's package manager. */
   'insitu/installCommand': { params: object; result: string };
+  /** Reads the store again. It is answered after the `changesUpdated` that it causes. */
+  'insitu/refreshChanges': { params: object; result: null };
+  /** So is this. Without trust, each outcome is a failure. */
+  'insitu/decide': { params: Decision; result: DecisionOutcome[] };
   /** It is answered when the devices are as they were. */
   'insitu/stop': { params: object; result: unknown };
 } & {
@@ -67,6 +81,8 @@ export type Requests = {
 
 export interface Notifications {
   'insitu/testsChanged': { changed: TestFile[]; removed: string[] };
+  /** A server's first has `isAll`, and takes the place of what an earlier server said. */
+  'insitu/changesUpdated': { changes: Change[]; removed: string[]; isAll: boolean };
   'insitu/sessionEvent': SessionEvent;
   'insitu/runEvent': { runId: number; event: FileEvent };
 }

@@ -5,6 +5,7 @@ import { messageOf } from '../../common/errors.ts';
 import { isInside } from '../../common/paths.ts';
 import { isTestFile } from '../../common/project.ts';
 import type { Notices, Origin } from '../notices.ts';
+import { Changes } from '../review/changes.ts';
 import { Choice } from '../targets/choice.ts';
 import { Status } from '../targets/status.ts';
 import { TestTree } from '../tests/testTree.ts';
@@ -36,6 +37,7 @@ export class Project implements Origin {
   readonly choice: Choice;
   readonly status = new Status();
   readonly sessions: Sessions;
+  readonly changes: Changes;
   readonly server: ProjectServer;
   private readonly services: Services;
 
@@ -48,7 +50,9 @@ export class Project implements Origin {
     this.tree = new TestTree(services.controller, folders, this.uris);
     this.choice = new Choice(services.state, root);
     this.sessions = new Sessions(this, services);
+    this.changes = new Changes(this, services.controller);
     this.server = new ProjectServer(this, services, {
+      'insitu/changesUpdated': (update) => this.changes.update(update),
       'insitu/sessionEvent': (event) => this.sessions.onSessionEvent(event),
       'insitu/runEvent': ({ runId, event }) => this.sessions.onRunEvent(runId, event),
     });

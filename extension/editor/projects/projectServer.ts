@@ -79,6 +79,14 @@ export class ProjectServer {
       .catch((error: unknown) => this.services.log.debug(`File changes were not sent: ${messageOf(error)}`));
   }
 
+  /** Starts a server if need be. */
+  async request<Method extends Exclude<keyof Requests, keyof EngineRequests>>(
+    method: Method,
+    params: Requests[Method]['params'],
+  ): Promise<Requests[Method]['result']> {
+    return (await this.connect()).request(method, params);
+  }
+
   /** Starts a server if need be. Never rejects. */
   async ask<Method extends keyof EngineRequests>(
     method: Method,
@@ -102,6 +110,10 @@ export class ProjectServer {
     } catch (error) {
       this.report(error);
     }
+  }
+
+  report(error: unknown): void {
+    this.services.notices.problem(this.explain(error), this.project);
   }
 
   dispose(): Promise<void> {
@@ -155,10 +167,6 @@ export class ProjectServer {
     this.report(error);
     if (this.hasRunCode) void this.discover();
     this.hasRunCode = false;
-  }
-
-  private report(error: unknown): void {
-    this.services.notices.problem(this.explain(error), this.project);
   }
 
   private explain(error: unknown): EditorProblem {

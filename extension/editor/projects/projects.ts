@@ -54,6 +54,12 @@ export class Projects {
     return this.all.find((project) => project === this.lastActive) ?? this.all[0];
   }
 
+  /** The innermost, where one app lies inside another. */
+  holding(uri: vscode.Uri): Project | undefined {
+    const holders = uri.scheme === 'file' ? this.all.filter(({ root }) => isInside(root, toPath(uri))) : [];
+    return holders.sort((a, b) => b.root.length - a.root.length)[0];
+  }
+
   /** Resolves once each project has listed its tests, or has failed to. */
   async ready(): Promise<void> {
     await this.search;
@@ -104,14 +110,14 @@ export class Projects {
       });
       void project.server.discover();
     }
+    void vscode.commands.executeCommand('setContext', 'insitu.hasTests', this.projects.size > 0);
     this.followActiveEditor();
     this.warmUpVisible();
   }
 
   private followActiveEditor(): void {
     const uri = vscode.window.activeTextEditor?.document.uri;
-    const holders = uri?.scheme === 'file' ? this.all.filter(({ root }) => isInside(root, toPath(uri))) : [];
-    this.lastActive = holders.sort((a, b) => b.root.length - a.root.length)[0] ?? this.lastActive;
+    this.lastActive = (uri && this.holding(uri)) ?? this.lastActive;
     this.changed.fire();
   }
 

@@ -4,20 +4,24 @@ import * as vscode from 'vscode';
 import { plural } from '../../common/text.ts';
 import type { Failure, Frame } from '../../server/protocol.ts';
 import { plainLabel } from '../plainText.ts';
+import { screenshotMessage } from '../review/links.ts';
 import { toPosition, type Uris } from '../uris.ts';
 
 /** A failure that has no place of its own is shown at its test. */
 export function toTestMessage(failure: Failure, test: vscode.TestItem, uris: Uris): vscode.TestMessage {
-  const { diff, location, frames } = failure;
-  const text = stripVTControlCharacters(failure.message);
-  const message = diff
-    ? vscode.TestMessage.diff(text, diff.expected, diff.actual)
-    : new vscode.TestMessage(text);
+  const { location, frames } = failure;
+  const message = bareMessage(failure, test);
   if (location) message.location = uris.toLocation(location);
   else if (test.uri && test.range) message.location = new vscode.Location(test.uri, test.range.start);
   const shown = withoutOuterFolds(frames);
   if (shown.length > 0) message.stackTrace = shown.map((frame) => toStackFrame(frame, uris));
   return message;
+}
+
+function bareMessage({ message, diff, change }: Failure, { uri }: vscode.TestItem): vscode.TestMessage {
+  const text = stripVTControlCharacters(message);
+  if (change && uri) return screenshotMessage(text, change, uri);
+  return diff ? vscode.TestMessage.diff(text, diff.expected, diff.actual) : new vscode.TestMessage(text);
 }
 
 /** Every stack starts and ends in libraries. Only a fold between two of the user's frames tells them anything. */
