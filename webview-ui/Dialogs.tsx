@@ -25,8 +25,8 @@ const LOOKING: Shortcuts = [
   ['Outline the regions', 'O'],
   ['Zoom in or out', '+', '-'],
   ['Fit, or actual size', 'F', '0'],
-  ['In the picture: pick a pixel', '←', '↑', '↓', '→'],
-  ['In the picture: pan', 'Shift+arrows'],
+  ['In the picture: pick a pixel', 'Arrows'],
+  ['In the picture: pan', 'Shift+Arrows'],
 ];
 
 export function ShortcutsDialog({ review, onClose }: { review: Review; onClose: () => void }): JSX.Element {

@@ -77,7 +77,7 @@ function Image({
   );
 }
 
-export function Marks({ review, scene, inspection }: StageProps): JSX.Element {
+export function Marks({ review, scene, inspection, sides }: StageProps & { sides: Side[] }): JSX.Element {
   const { placement, pixel } = inspection;
   const { left, top, scale } = placement;
   const hasGrid = scale >= GRID_FROM;
@@ -90,6 +90,7 @@ export function Marks({ review, scene, inspection }: StageProps): JSX.Element {
         />
       )}
       {review.memory.hasOutlines &&
+        sides.some(({ role }) => role === 'after') &&
         scene.regions.map(
           (region, index) =>
             (index < MAX_OUTLINES || index === inspection.region) && (

@@ -75,7 +75,7 @@ export function Stage(props: StageProps): JSX.Element {
           </div>
           <Viewport inspection={inspection} height={pane.height}>
             <Layers {...props} sides={shown} />
-            <Marks {...props} />
+            <Marks {...props} sides={shown} />
           </Viewport>
         </div>
       ))}

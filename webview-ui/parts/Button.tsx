@@ -12,7 +12,7 @@ interface ButtonProps {
   shortcut?: string;
   isEnabled?: boolean;
   isPressed?: boolean;
-  /** The second half of a double click would hit the next picture. */
+  /** A held key, or the second half of a double click, would hit the next picture. */
   isOnce?: boolean;
 }
 
@@ -28,6 +28,9 @@ export function Button(props: ButtonProps): JSX.Element {
       aria-keyshortcuts={shortcut}
       aria-disabled={!isEnabled}
       aria-pressed={isPressed}
+      onKeyDown={(event) => {
+        if (isOnce && event.repeat && event.key === 'Enter') event.preventDefault();
+      }}
       onClick={({ detail }) => {
         if (isEnabled && !(isOnce && detail > 1)) onPress();
       }}

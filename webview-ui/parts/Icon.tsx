@@ -21,7 +21,7 @@ const PATHS = {
   info: 'M8 1.8a6.2 6.2 0 100 12.4A6.2 6.2 0 008 1.8zM8 7.5V11M8 5v.1',
   warning: 'M8 2l6.5 11.5h-13zM8 6.5v3.2M8 11.6v.1',
   picture: 'M2 3h12v10H2zM2 11l3.5-3.5 3 3 2-2L14 12M10.5 5.8h.1',
-  changed: 'M8 2.5v7M4.5 6h7M4.5 13h7',
+  changed: 'M3 5.5h10M3 10.5h10M10.5 2l-5 12',
   new: 'M3.5 8h9M8 3.5v9',
   unstable: 'M1.5 8h2.5l2-4.5 4 9 2-4.5h2.5',
   stale: 'M3 4.5h10M6 4.5v-2h4v2M4.3 4.5l.7 9h6l.7-9',
