@@ -6,6 +6,7 @@ import { EXIT } from './exitCodes.ts';
 import type { ListFlags } from './list.ts';
 import type { ProjectFlags } from './openProject.ts';
 import type { PruneFlags } from './prune.ts';
+import type { ReviewFlags } from './review/command.ts';
 import { REPORTER_NAMES, type RunFlags } from './runFlags.ts';
 
 const CONFIG_OPTION = [
@@ -51,10 +52,10 @@ async function main(): Promise<number> {
     .option('--bail', 'stop at the first failure')
     .option(
       '--reporter <name>',
-      `${REPORTER_NAMES.join(' or ')}; may be repeated (default: spec)`,
+      `${REPORTER_NAMES.join(', ')}; may be repeated (default: spec)`,
       appendReporter,
     )
-    .option('--output-file <path>', 'write the JSON report here, not to standard output')
+    .option('--output-file <path>', "the JSON report's file, or else the HTML report's folder")
     .option('--port <n>', 'the port that the app connects to (default: a free one)', wholeNumber(65_535))
     .option(...CONFIG_OPTION)
     .addHelpText(
@@ -88,6 +89,16 @@ async function main(): Promise<number> {
     .option(...CONFIG_OPTION)
     .action(async (paths: string[], flags: PruneFlags) => {
       exitCode = await (await import('./prune.ts')).prune(paths, flags);
+    });
+
+  program
+    .command('review')
+    .description('review screenshot changes in a browser, and accept them')
+    .argument('[folder]', "an HTML report, such as one from CI (default: this project's own changes)")
+    .option('--port <n>', 'the port to serve on (default: a free one)', wholeNumber(65_535))
+    .option(...CONFIG_OPTION)
+    .action(async (folder: string | undefined, flags: ReviewFlags) => {
+      exitCode = await (await import('./review/command.ts')).review(folder, flags);
     });
 
   program

@@ -12,7 +12,7 @@ import { SaveQueue } from './saveQueue.ts';
 
 export async function run(paths: string[], flags: RunFlags): Promise<number> {
   const { root, configFile, include } = chooseProject(paths, flags.config);
-  const reporter = createReporter(flags);
+  const reporter = createReporter(flags, root);
   const signal = abortOnInterrupt();
   const saves = new SaveQueue();
   // Babel and many Metro configs take the working directory for the project.

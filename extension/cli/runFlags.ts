@@ -1,4 +1,4 @@
-export const REPORTER_NAMES = ['spec', 'json'] as const;
+export const REPORTER_NAMES = ['spec', 'json', 'html'] as const;
 
 export interface RunFlags {
   title?: string;

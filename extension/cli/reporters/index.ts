@@ -2,20 +2,24 @@ import path from 'node:path';
 import { describeProblem, InsituError } from '../../common/errors.ts';
 import type { RunFlags } from '../runFlags.ts';
 import { Terminal, printable } from '../terminal.ts';
+import { htmlReporter } from './html.ts';
 import { jsonReporter } from './json.ts';
 import type { Reporter } from './recording.ts';
 import { SpecReporter } from './spec.ts';
 
-export function createReporter({ reporter: names = ['spec'], outputFile }: RunFlags): Reporter {
+export function createReporter({ reporter: names = ['spec'], outputFile }: RunFlags, root: string): Reporter {
   const hasJson = names.includes('json');
-  if (outputFile !== undefined && !hasJson) {
-    throw new InsituError('--output-file has no report to write.', { fix: 'Add --reporter json.' });
+  const hasHtml = names.includes('html');
+  const output = outputFile && path.resolve(outputFile);
+  if (outputFile !== undefined && !hasJson && !hasHtml) {
+    throw new InsituError('--output-file has no report to write.', { fix: 'Add --reporter json or html.' });
   }
   const jsonTakesStdout = hasJson && outputFile === undefined;
   const reporters: Reporter[] = [];
   if (names.includes('spec'))
     reporters.push(new SpecReporter(new Terminal(jsonTakesStdout ? process.stderr : process.stdout)));
-  if (hasJson) reporters.push(jsonReporter(outputFile && path.resolve(outputFile)));
+  if (hasHtml) reporters.push(htmlReporter(root, hasJson ? undefined : output || undefined));
+  if (hasJson) reporters.push(jsonReporter(output));
 
   return {
     onEvent(event) {
