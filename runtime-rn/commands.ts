@@ -1,6 +1,7 @@
 import { send } from './connection.ts';
 import { takeReply } from './device/requests.ts';
 import { bundledModuleNames } from './modules/appBundle.ts';
+import { endDebugging, prepareForDebugger } from './modules/debugging.ts';
 import { platform } from './platform/platform.ts';
 import type { EngineMessage } from './protocol.ts';
 import { loadFile, runFile } from './runner/file.ts';
@@ -14,5 +15,7 @@ export function obey(message: EngineMessage): void {
   if (message.type === 'load') void loadFile(message);
   else if (message.type === 'run') runFile(message);
   else if (message.type === 'reply') takeReply(message);
+  else if (message.type === 'compile') prepareForDebugger(message.modules);
+  else if (message.type === 'run-end') endDebugging();
   else if (message.type === 'reload') platform().reload();
 }

@@ -88,6 +88,7 @@ export const appMessage = v.variant('type', [
     /** The modules of the bundle that the app booted from, by path from Metro's project root. */
     bundled: v.array(v.string()),
   }),
+  v.object({ type: v.literal('compiled') }),
   v.object({ type: v.literal('loaded'), nodes: v.array(registeredNode) }),
   v.object({ type: v.literal('test-start'), node: count }),
   /** The test or hook that is running may take this long from now. 0 is for ever. */
@@ -175,6 +176,8 @@ export interface FileSettings {
 }
 
 export type EngineMessage =
+  /** Before `load`, in a run that is debugged: defines and compiles, and runs nothing. */
+  | { type: 'compile'; modules: ModuleDefinition[] }
   /** Defines what the app lacks, then evaluates `entries` in order: the setup files and one test file. */
   | { type: 'load'; modules: ModuleDefinition[]; entries: string[]; settings: FileSettings }
   | ({ type: 'reply' } & Reply)

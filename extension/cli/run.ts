@@ -2,6 +2,7 @@ import { isInside } from '../common/paths.ts';
 import { Engine } from '../engine/engine.ts';
 import type { RunRequest, Selector } from '../engine/model.ts';
 import { toProblem } from '../common/errors.ts';
+import { attachHelp } from './attachHelp.ts';
 import { EXIT } from './exitCodes.ts';
 import { abortOnInterrupt } from './interrupt.ts';
 import { chooseProject, nestedAppsHint } from './project.ts';
@@ -34,6 +35,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       retries: flags.retries,
       bail: flags.bail,
       screenshots: flags.update ? 'update' : 'compare',
+      debug: flags.inspectBrk,
     };
     const { report } = recording;
     try {
@@ -45,6 +47,8 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
             onEvent(event) {
               reporter.onEvent?.(event);
               recording.add(event);
+              if (event.type === 'debugger-wanted')
+                reporter.onEvent?.({ type: 'notice', message: attachHelp(event.url) });
             },
           },
         );
@@ -72,7 +76,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       );
       if (selectors) report = await runOnce(selectors);
     }
-    if (signal.aborted) return EXIT.interrupted;
+    if (signal.aborted || report.status === 'cancelled') return EXIT.interrupted;
     return report.problem ? EXIT.couldNotRun : report.status === 'passed' ? EXIT.passed : EXIT.failed;
   } finally {
     await engine.dispose();

@@ -7,6 +7,7 @@ export interface RunFlags {
   update?: boolean;
   retries?: number;
   bail?: boolean;
+  inspectBrk?: boolean;
   reporter?: (typeof REPORTER_NAMES)[number][];
   outputFile?: string;
   port?: number;

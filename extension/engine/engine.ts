@@ -9,6 +9,7 @@ import type { FileChange } from './bundler/metro.ts';
 import { metroSettingsFiles } from './bundler/metroConfig.ts';
 import { Stamps } from './bundler/stamps.ts';
 import { loadConfig, type LoadedConfig } from './config/load.ts';
+import { DebugRun } from './debug/debugRun.ts';
 import { Catalog } from './discovery/catalog.ts';
 import { belongsToProject, surveyProject, type Survey } from './discovery/testFiles.ts';
 import type { DeviceInfo, FileEvent, RunOutcome, RunRequest, SessionEvent, TargetInfo } from './model.ts';
@@ -114,9 +115,12 @@ export class Engine {
 
   /** Runs take turns. Rejects if the run could not be carried out. */
   async run(request: RunRequest, options: RunOptions): Promise<RunOutcome> {
-    const signal = AbortSignal.any([options.signal, this.stopping.signal]);
+    const own = new AbortController();
+    const signal = AbortSignal.any([options.signal, this.stopping.signal, own.signal]);
     const earlier = this.runs;
-    const run = untilAborted(earlier, signal).then(() => this.runNow(request, { ...options, signal }));
+    const run = untilAborted(earlier, signal).then(() =>
+      this.runNow(request, { ...options, signal }, () => own.abort()),
+    );
     this.runs = Promise.allSettled([earlier, run]).then(() => undefined);
     try {
       return await run;
@@ -144,7 +148,11 @@ export class Engine {
     return { ...named, device: device ?? named.device };
   }
 
-  private async runNow(request: RunRequest, { onEvent, signal }: RunOptions): Promise<RunOutcome> {
+  private async runNow(
+    request: RunRequest,
+    { onEvent, signal }: RunOptions,
+    cancel: () => void,
+  ): Promise<RunOutcome> {
     const { root } = this.options;
     const config = await untilAborted(this.configure(), signal);
     const named = await untilAborted(this.choose(config, request), signal);
@@ -167,12 +175,23 @@ export class Engine {
 
     let hasFailed = false;
     let session: Session | undefined;
+    let debug: DebugRun | undefined;
     try {
       const workbench = this.ensureWorkbench();
       session = await untilAborted(workbench.session(named), signal);
       await session.ready(signal);
       const bundler = await workbench.bundler;
+      if (request.debug) {
+        debug = new DebugRun({
+          session,
+          signal,
+          onEvent: (event, file) => onEvent({ ...event, target: named.name, file }),
+          onNotice: (message) => this.options.onEvent({ type: 'notice', message }),
+          onLeave: cancel,
+        });
+      }
       const context: FileRunContext = {
+        debug,
         session,
         bundler,
         config,
@@ -194,6 +213,7 @@ export class Engine {
         if (hasFailed && request.bail) return { status: 'failed', unmatched: [] };
       }
     } finally {
+      debug?.end();
       session?.endRun();
       for (const file of waiting) begin(file).end();
     }

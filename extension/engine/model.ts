@@ -114,12 +114,16 @@ export type SessionEvent =
       address?: string;
     };
 
+/** In a run with `debug`, the first file that builds waits for a debugger at `url`, a CDP WebSocket. */
+export type DebuggerEvent = { type: 'debugger-wanted'; url: string } | { type: 'debugger-attached' };
+
 /**
  * Each chosen test gets exactly one `test-end`, between its file's `file-start` and `file-end`.
  * A `change` may also be about a file that is gone, and then comes alone.
  */
 export type FileEvent = { target: string; file: string } & (
   | { type: 'file-start' }
+  | DebuggerEvent
   /** `all` lists every test that the file registered, chosen or not. It is absent if the file did not load. */
   | { type: 'tests-chosen'; tests: TestCase[]; all?: TestCase[] }
   | { type: 'test-start'; test: TestCase }
@@ -153,6 +157,8 @@ export interface RunRequest {
   device?: string;
   retries?: number;
   bail?: boolean;
+  /** Waits for a debugger, and is cancelled when that leaves. */
+  debug?: boolean;
   /** `update` writes new and changed baselines. `names` takes no pictures, and only learns which are asked for. */
   screenshots?: 'compare' | 'update' | 'names';
 }

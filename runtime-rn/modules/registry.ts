@@ -87,15 +87,30 @@ export function requireModule(name: string | null, specifier?: string): unknown 
   return (startsLoadingOnce ? keepingChangesOf(() => evaluate(entry)) : evaluate(entry)).exports;
 }
 
+/** Runs none of them. */
+export function compileFreshModules(): void {
+  for (const entry of entries.values()) {
+    try {
+      if (entry.definition.fresh) factoryOf(entry);
+    } catch {
+      // It throws again when it is imported, where the error belongs.
+    }
+  }
+}
+
+function factoryOf(entry: Entry): Factory {
+  const { code, url } = entry.definition;
+  return (entry.factory ??= (0, eval)(`${code}\n//# sourceURL=${platform().serverUrl}${url}`) as Factory);
+}
+
 function evaluate(entry: Entry): { exports: unknown } {
-  const { code, url, dependencies } = entry.definition;
+  const { dependencies } = entry.definition;
   const module = { exports: {} };
   // Set first, so that a cycle sees the exports so far.
   entry.module = module;
   loading.push(entry);
   try {
-    entry.factory ??= (0, eval)(`${code}\n//# sourceURL=${platform().serverUrl}${url}`) as Factory;
-    entry.factory.call(
+    factoryOf(entry).call(
       undefined,
       globalThis,
       moduleRequire,
@@ -115,12 +130,12 @@ function evaluate(entry: Entry): { exports: unknown } {
   }
 }
 
-function importDefault(name: string | null): unknown {
+export function importDefault(name: string | null): unknown {
   const exports = requireModule(name) as Exports;
   return exports?.__esModule ? exports.default : exports;
 }
 
-function importAll(name: string | null): unknown {
+export function importAll(name: string | null): unknown {
   const exports = requireModule(name) as Exports;
   return exports?.__esModule ? exports : { ...exports, default: exports };
 }

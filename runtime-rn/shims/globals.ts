@@ -1,6 +1,13 @@
 // Injected by the build in place of globals that mocha and the assertion libraries expect.
 // They are local to our bundle: code under test must see the app's globals as they really are.
 
+// mocha's time limits go by our clock.
+export {
+  Instant as 'global.Date',
+  startTimer as 'global.setTimeout',
+  stopTimer as 'global.clearTimeout',
+} from '../clock.ts';
+
 const nothing = (): void => undefined;
 const existing = globalThis as {
   FinalizationRegistry?: unknown;

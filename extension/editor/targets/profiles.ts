@@ -21,7 +21,15 @@ type Run = (
  */
 const SELECTED = '(Selected targets)';
 
-/** Keeps a run profile for each target of each project. Those that are defaults are the project's chosen targets. */
+/** Each Run profile has one for Debug beside it. Some of VS Code's lists show both kinds, by label alone. */
+const KINDS = [
+  { kind: vscode.TestRunProfileKind.Run, suffix: '' },
+  { kind: vscode.TestRunProfileKind.Debug, suffix: ' (debug)' },
+];
+
+type Kind = (typeof KINDS)[number];
+
+/** Keeps profiles for each target of each project. Those that are defaults are the project's chosen targets. */
 export class Profiles {
   private readonly controller: vscode.TestController;
   private readonly projects: Projects;
@@ -32,9 +40,11 @@ export class Profiles {
     this.controller = controller;
     this.projects = projects;
     this.run = run;
-    const selected = controller.createRunProfile(SELECTED, vscode.TestRunProfileKind.Run, run, true);
-    selected.configureHandler = () => void vscode.commands.executeCommand('insitu.selectDevice');
-    selected.onDidChangeDefault(() => (selected.isDefault = true));
+    for (const { kind, suffix } of KINDS) {
+      const selected = controller.createRunProfile(SELECTED + suffix, kind, run, true);
+      selected.configureHandler = () => void vscode.commands.executeCommand('insitu.selectDevice');
+      selected.onDidChangeDefault(() => (selected.isDefault = true));
+    }
   }
 
   update(): void {
@@ -46,33 +56,38 @@ export class Profiles {
     }
     for (const project of all) {
       for (const { name } of project.choice.available) {
-        const profile = this.profilesOf(project).get(name) ?? this.create({ project, target: name });
-        profile.label = plainLabel(all.length > 1 ? `${project.tree.label}: ${name}` : name);
-        profile.isDefault = project.choice.targets.some((chosen) => chosen.name === name);
+        for (const kind of KINDS) {
+          const profile =
+            this.profilesOf(project, kind).get(name) ?? this.create({ project, target: name }, kind);
+          profile.label = plainLabel(all.length > 1 ? `${project.tree.label}: ${name}` : name) + kind.suffix;
+          profile.isDefault = project.choice.targets.some((chosen) => chosen.name === name);
+        }
       }
     }
   }
 
-  private create(scope: ProfileScope): vscode.TestRunProfile {
+  private create(scope: ProfileScope, kind: Kind): vscode.TestRunProfile {
     const { project, target } = scope;
     // VS Code remembers a profile by its first label, which so must not depend on what other projects there are.
     const profile = this.controller.createRunProfile(
-      `${project.root} ${target}`,
-      vscode.TestRunProfileKind.Run,
+      `${project.root} ${target}${kind.suffix}`,
+      kind.kind,
       (request, token) => this.run(request, token, scope),
       false,
       project.tree.tag,
     );
     profile.onDidChangeDefault(() => {
-      const defaults = [...this.profilesOf(project)].filter(([, each]) => each.isDefault);
+      const defaults = [...this.profilesOf(project, kind)].filter(([, each]) => each.isDefault);
       project.choice.chooseTargets(defaults.map(([name]) => name));
     });
     this.profiles.set(profile, scope);
     return profile;
   }
 
-  private profilesOf(project: Project): Map<string, vscode.TestRunProfile> {
-    const own = [...this.profiles].filter(([, scope]) => scope.project === project);
+  private profilesOf(project: Project, { kind }: Kind): Map<string, vscode.TestRunProfile> {
+    const own = [...this.profiles].filter(
+      ([profile, scope]) => scope.project === project && profile.kind === kind,
+    );
     return new Map(own.map(([profile, { target }]) => [target, profile]));
   }
 }

@@ -1,11 +1,13 @@
 import * as vscode from 'vscode';
 import { untilAborted } from '../../common/deadline.ts';
 import { plural } from '../../common/text.ts';
-import type { Answer, RunOutcome, Target } from '../../server/protocol.ts';
+import type { Answer, RunOutcome, RunRequest, Target } from '../../server/protocol.ts';
+import { DebugSession } from '../debug/debugSession.ts';
 import type { Notices } from '../notices.ts';
 import { plainLabel, terminalLines } from '../plainText.ts';
 import type { Project } from '../projects/project.ts';
 import type { Projects } from '../projects/projects.ts';
+import type { RunListener } from '../projects/sessions.ts';
 import type { ProfileScope } from '../targets/profiles.ts';
 import { RunReporter } from './runReporter.ts';
 import { editsSaved } from './saving.ts';
@@ -29,7 +31,7 @@ export async function runTests(
   else context.notices.needsTrust();
 }
 
-/** One click on Run. Each project runs its share, and each target has a `TestRun` of its name. */
+/** One click on Run or Debug. Each project runs its share, and each target has a `TestRun` of its name. */
 class Execution {
   private readonly context: RunContext;
   private readonly request: vscode.TestRunRequest;
@@ -85,7 +87,33 @@ class Execution {
 
     const reporter = new RunReporter(run, project, selection);
     const request = { ...selection.request, target: name };
-    this.finish(project, reporter, await project.sessions.run(request, reporter, this.stop.signal));
+    const answer =
+      this.request.profile?.kind === vscode.TestRunProfileKind.Debug
+        ? this.debug(request, project, reporter)
+        : project.sessions.run(request, reporter, this.stop.signal);
+    this.finish(project, reporter, await answer);
+  }
+
+  private async debug(
+    request: RunRequest & { target: string },
+    project: Project,
+    reporter: RunReporter,
+  ): Promise<Answer<RunOutcome>> {
+    const { target } = request;
+    const session = new DebugSession({ project, target, run: this.runNamed(target) });
+    const listener: RunListener = {
+      onMessage: (message) => reporter.onMessage(message),
+      onFileEvent(event) {
+        session.onFileEvent(event);
+        reporter.onFileEvent(event);
+      },
+    };
+    const signal = AbortSignal.any([this.stop.signal, session.failed]);
+    const answer = await project.sessions.run({ ...request, debug: true }, listener, signal);
+    session.dispose();
+    return session.problem && !this.stop.signal.aborted
+      ? { status: 'problem', problem: session.problem }
+      : answer;
   }
 
   private finish(project: Project, reporter: RunReporter, answer: Answer<RunOutcome>): void {

@@ -89,6 +89,10 @@ function freshModules({ modules }: Graph): Set<string> {
   return fresh;
 }
 
+export function moduleIdIn(url: string): string | undefined {
+  return /\/@insitu\/(?:fresh|loaded)\/(\w+)\//.exec(url)?.[1];
+}
+
 function urlOf({ id, name }: Module, fresh: boolean): string {
   // The name is only there to be read; the id is what is looked up.
   const readable = name.replaceAll('../', '').replace(/[^\w./@-]/g, '_');

@@ -25,6 +25,8 @@ export class Module {
   readonly isLibrary: boolean;
   /** An expression whose value is the factory. */
   readonly code: string;
+  /** Kept for the project's own files, which a debugger shows. */
+  readonly source: string | undefined;
   /** Changes with the source. */
   readonly id: string;
   readonly dependencies: Dependency[];
@@ -43,6 +45,7 @@ export class Module {
     this.path = file;
     this.name = relativePath(projectRoot, file);
     this.isLibrary = isLibrary(file);
+    this.source = this.isLibrary || !/\.[cm]?[jt]sx?$/.test(file) ? undefined : source?.toString();
     // Blanking the name in `__d(function ...)` leaves every column where it was.
     this.code = wrapped.replace(/[\w$]*__d(?=\()/, (define) => ' '.repeat(define.length));
     // An edit can move lines and leave the code as it was, so the source counts too.
@@ -62,9 +65,12 @@ export class Module {
       !isInside(RUNTIME_FOLDER, this.path) && /\b(launchApp|reloadReactNative)\b/.test(this.code));
   }
 
+  get sourceMap(): TraceMap {
+    return (this.map ??= new FlattenMap(this.buildMap()));
+  }
+
   originalPosition({ line, column }: Position): Position | undefined {
-    this.map ??= new FlattenMap(this.buildMap());
-    const found = originalPositionFor(this.map, { line, column: column - 1 });
+    const found = originalPositionFor(this.sourceMap, { line, column: column - 1 });
     return found.line === null ? undefined : { line: found.line, column: found.column + 1 };
   }
 }

@@ -11,6 +11,8 @@ export interface App {
   connection: AppConnection;
   modules: AppModules;
   stacks: StackMapper;
+  /** Through `<Insitu />`. */
+  isEmbedded: boolean;
   /** Whether a test file has been loaded in it. */
   used: boolean;
 }
@@ -52,6 +54,7 @@ export async function greet(
     connection,
     modules,
     stacks: new StackMapper((id) => modules.moduleWithId(id), message.columns),
+    isEmbedded: message.embedded,
     used: false,
   };
 }

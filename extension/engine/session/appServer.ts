@@ -6,6 +6,7 @@ import { WebSocketServer, type WebSocket } from 'ws';
 import { DEFAULT_PORT } from '../../../runtime-rn/protocol.ts';
 import { InsituError } from '../../common/errors.ts';
 import type { Bundler } from '../bundler/bundler.ts';
+import { InspectorProxy } from '../debug/inspectorProxy.ts';
 import type { Device } from '../targets/target.ts';
 import { Gate } from './gate.ts';
 
@@ -24,6 +25,7 @@ export interface AppServerOptions {
 /** What one device talks to: it stands in for the app's dev server. Each has its own port, so results cannot mix. */
 export class AppServer {
   readonly gate: Gate;
+  readonly inspectorProxy = new InspectorProxy();
   private readonly options: AppServerOptions;
   private readonly http: Server;
   private readonly sockets = new WebSocketServer({ noServer: true });
@@ -124,6 +126,10 @@ export class AppServer {
     } else if (url?.pathname === '/hot') {
       // Left open and silent: Fast Refresh then neither patches a running test nor shows its banner.
       this.sockets.handleUpgrade(request, socket, head, ignore);
+    } else if (url?.pathname === '/inspector/device') {
+      this.sockets.handleUpgrade(request, socket, head, (client) =>
+        this.inspectorProxy.keep(client, request),
+      );
     } else if (url?.pathname === '/message') {
       this.commandSockets.handleUpgrade(request, socket, head, ignore);
     } else {

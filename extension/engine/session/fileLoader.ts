@@ -5,6 +5,7 @@ import { untilAborted } from '../../common/deadline.ts';
 import type { Bundler } from '../bundler/bundler.ts';
 import type { Graph } from '../bundler/moduleTable.ts';
 import type { LoadedConfig } from '../config/load.ts';
+import type { DebugRun } from '../debug/debugRun.ts';
 import type { SessionEvent } from '../model.ts';
 import type { App } from './app.ts';
 import type { Session } from './session.ts';
@@ -14,6 +15,7 @@ export interface LoadContext {
   bundler: Bundler;
   config: LoadedConfig;
   signal: AbortSignal;
+  debug: DebugRun | undefined;
   onSessionEvent: (event: SessionEvent) => void;
 }
 
@@ -63,13 +65,16 @@ export async function prepareFile(
     return prepareFile(file, launch, context);
   }
   const nameOf = (path: string): string => app.modules.nameOf(path);
-  return {
+  const prepared = {
     app,
     graph,
     modules: delta.modules,
     entries: paths.map(nameOf),
     appEntry: appEntry && nameOf(appEntry),
   };
+  const isReady =
+    !context.debug || graph.failures.length > 0 || (await context.debug.prepare(file, prepared));
+  return isReady ? prepared : prepareFile(file, launch, context);
 }
 
 function reloadFor(module: string, { session, onSessionEvent }: LoadContext): void {

@@ -104,7 +104,9 @@ export class FileRun {
 
     try {
       for (;;) {
-        const message = await app.connection.next(limit === 0 ? Infinity : since + limit + GRACE_MS, signal);
+        // Under a debugger, a silent app is paused, or in a loop that a person can look into.
+        const deadline = limit === 0 || context.debug ? Infinity : since + limit + GRACE_MS;
+        const message = await app.connection.next(deadline, signal);
         if (!message) {
           const cause =
             (await session.explainLoss()) ?? "The app's JavaScript never yielded. Is there an endless loop?";

@@ -4,6 +4,7 @@ import type { LaunchOptions } from '../../../runtime-rn/protocol.ts';
 import { untilAborted, withDeadline } from '../../common/deadline.ts';
 import { InsituError } from '../../common/errors.ts';
 import type { Bundler } from '../bundler/bundler.ts';
+import type { Inspector, InspectorListener } from '../debug/inspector.ts';
 import type { SessionEvent } from '../model.ts';
 import type { Controls, Device, DeviceContext } from '../targets/target.ts';
 import { workFile } from '../workFolder.ts';
@@ -68,6 +69,22 @@ export class Session {
 
   endRun(): void {
     this.app?.connection.send({ type: 'run-end' });
+  }
+
+  /** Opens a debugger's session with the app that is `ready`. */
+  async inspect(app: App, signal: AbortSignal, listener: InspectorListener): Promise<Inspector> {
+    const { device, root } = this.options;
+    if (device.inspect) return device.inspect(listener);
+    if (app.isEmbedded) {
+      throw new InsituError(
+        "Tests that run through <Insitu /> cannot be debugged from here: the app's inspector belongs to its own Metro.",
+        {
+          fix: "Use a target that launches the app, or make Insitu the app's bundler in the dev menu.",
+        },
+      );
+    }
+    const { server } = await this.open();
+    return server.inspectorProxy.inspect(root, signal, listener);
   }
 
   /** What the device knows of why the app has gone or is silent. */

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { DeviceRequest, LaunchOptions } from '../../../runtime-rn/protocol.ts';
+import type { Inspector, InspectorListener } from '../debug/inspector.ts';
 import type { Raster } from '../screenshots/pictures/types.ts';
 
 export interface DeviceContext {
@@ -68,6 +69,8 @@ export interface Device {
   explainLoss?(): Promise<string | undefined>;
   /** Answers a request that is peculiar to this kind of device. False leaves it to the server. */
   serve?(url: URL, request: IncomingMessage, response: ServerResponse): boolean;
+  /** A debugger's way into the app. Without it, that is React Native's inspector. */
+  inspect?(listener: InspectorListener): Promise<Inspector>;
   /** Stops what was started, and puts back what was changed. It may be called after a failed `prepare`. */
   dispose(): Promise<void>;
 }

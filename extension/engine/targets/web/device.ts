@@ -3,10 +3,12 @@ import type { Browser, Page, Viewport } from 'puppeteer-core';
 import { withDeadline } from '../../../common/deadline.ts';
 import { InsituError, messageOf } from '../../../common/errors.ts';
 import type { WebTarget } from '../../config/public.ts';
+import type { Inspector, InspectorListener } from '../../debug/inspector.ts';
 import { findPackage, installCommand } from '../../packages.ts';
 import type { Device, DeviceContext, LaunchContext } from '../target.ts';
 import { WebControls, permissionStates } from './controls.ts';
 import { findBrowser } from './findBrowser.ts';
+import { inspectPage } from './inspector.ts';
 
 const DEFAULT_VIEWPORT = { width: 393, height: 852 };
 const START_TIMEOUT = 60_000;
@@ -113,6 +115,11 @@ export class WebDevice implements Device {
     if (url.pathname.startsWith('/assets') || request.headers['sec-fetch-dest'] !== 'document') return false;
     response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).end(PAGE);
     return true;
+  }
+
+  async inspect(listener: InspectorListener): Promise<Inspector> {
+    if (!this.page) throw new Error('The page has closed.');
+    return inspectPage(this.page, listener);
   }
 
   async dispose(): Promise<void> {

@@ -2,6 +2,7 @@ import { downloadBundle } from './dev/bundle.js';
 import { DevServer } from './dev/dev-server.js';
 import { serverInLink } from './dev/expo-link.js';
 import { Finger } from './finger.js';
+import { PackagerConnection } from './inspector/packager-connection.js';
 import { Instance } from './instance.js';
 import { Network } from './network.js';
 
@@ -23,7 +24,13 @@ export class Activity {
       route: (...address) => device.call('route', ...address),
       userAgent: USER_AGENTS[platform],
     });
-    this.#devServer = new DevServer({ launch, network: this.network, onReload: () => void this.load() });
+    this.inspector = new PackagerConnection(launch);
+    this.#devServer = new DevServer({
+      launch,
+      network: this.network,
+      inspector: this.inspector,
+      onReload: () => void this.load(),
+    });
     this.#link = this.initialUrl = url;
     if (app.libraries.includes('bootsplash') || app.libraries.includes('expo-splash-screen'))
       this.overlays.splash = '';

@@ -31,6 +31,7 @@ export class Instance {
     const { launch, display, appState, initialUrl } = this.#activity;
     await this.js.call('create', { ...launch, display, appState, scriptUrl, manifest, initialUrl });
     this.isCreated = true;
+    this.#activity.inspector.setRuntime(this.#worker);
     this.js.post('load', source);
     const { pathname, hostname, port } = new URL(scriptUrl);
     this.js.post(
@@ -51,6 +52,7 @@ export class Instance {
   async destroy() {
     this.js.post('destroy');
     await once(this.#worker, 'exit');
+    this.#activity.inspector.setRuntime(undefined);
     this.js.abandon('The app reloaded.');
     this.screen.animated.stop();
     this.#sockets.closeAll();

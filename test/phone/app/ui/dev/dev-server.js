@@ -3,6 +3,7 @@ import { bundleUrl, isPackagerRunning } from './bundle.js';
 import { loadExpoProject, serverInLink } from './expo-link.js';
 
 const RECONNECT_DELAY_MS = 2_000;
+const LONGEST_INSPECTOR_DELAY_MS = 120_000;
 const NO_BUNDLE = {
   android:
     "Unable to load script.\n\nMake sure you're running Metro or that your bundle 'index.android.bundle' is packaged correctly for release.",
@@ -14,12 +15,14 @@ export class DevServer {
   #launch;
   #network;
   #onReload;
+  #inspector;
   #location;
   #sockets = new Set();
 
-  constructor({ launch, network, onReload }) {
+  constructor({ launch, network, inspector, onReload }) {
     this.#launch = launch;
     this.#network = network;
+    this.#inspector = inspector;
     this.#onReload = onReload;
   }
 
@@ -57,31 +60,32 @@ export class DevServer {
     const name = encodeURIComponent(device.model);
     const query =
       platform === 'ios' ? 'role=ios' : `device=${name}&app=${app.id}&clientid=BridgelessDevSupportManager`;
-    this.#keepOpen(host, `/message?${query}`, (message) => {
-      if (message.version === 2 && message.method === 'reload') this.#onReload();
+    this.#keepOpen(host, `/message?${query}`, {
+      onMessage: (message) => message.version === 2 && message.method === 'reload' && this.#onReload(),
     });
     const id = createHash('sha256').update(`${platform}-${app.id}-${device.model}`).digest('hex');
-    this.#keepOpen(
-      host,
-      `/inspector/device?name=${name}&app=${app.id}&device=${id}&profiling=false`,
-      (message, socket) => {
-        if (message.event === 'getPages') socket.send(JSON.stringify({ event: 'getPages', payload: [] }));
-      },
-    );
+    this.#keepOpen(host, `/inspector/device?name=${name}&app=${app.id}&device=${id}&profiling=false`, {
+      onMessage: (message, socket) => this.#inspector.receive(message, socket),
+      onClose: () => this.#inspector.closeAll(),
+      longestDelay: LONGEST_INSPECTOR_DELAY_MS,
+    });
     return bundle;
   }
 
   // ReconnectingWebSocket.kt. OkHttp sends no Origin of its own; SocketRocket always does.
-  #keepOpen(host, path, onMessage) {
+  #keepOpen(host, path, options, delay = RECONNECT_DELAY_MS) {
     if (host !== this.#location) return;
+    const { onMessage, onClose, longestDelay = RECONNECT_DELAY_MS } = options;
     const headers = this.#launch.platform === 'ios' ? { origin: `http://${host}` } : {};
     const socket = this.#network.openSocket(`ws://${host}${path}`, { headers });
     this.#sockets.add(socket);
+    socket.on('open', () => (delay = RECONNECT_DELAY_MS));
     socket.on('message', (data, isBinary) => isBinary || onMessage(parseMessage(data), socket));
     socket.on('error', () => socket.terminate());
     socket.on('close', () => {
       this.#sockets.delete(socket);
-      setTimeout(() => this.#keepOpen(host, path, onMessage), RECONNECT_DELAY_MS);
+      onClose?.();
+      setTimeout(() => this.#keepOpen(host, path, options, Math.min(2 * delay, longestDelay)), delay);
     });
   }
 }

@@ -1,0 +1,26 @@
+// What the app does in a run that is debugged, and in no other.
+import { leaveOutPauses } from '../clock.ts';
+import { send } from '../connection.ts';
+import type { ModuleDefinition } from '../protocol.ts';
+import { compileFreshModules, defineModules, importAll, importDefault } from './registry.ts';
+
+/** Shows the engine's debugger the project's code, so that breakpoints can bind before any of it runs. */
+export function prepareForDebugger(modules: ModuleDefinition[]): void {
+  leaveOutPauses(true);
+  Reflect.set(globalThis, '__insituImport', valueOfImport);
+  defineModules(modules);
+  compileFreshModules();
+  send({ type: 'compiled' });
+}
+
+export function endDebugging(): void {
+  leaveOutPauses(false);
+  Reflect.deleteProperty(globalThis, '__insituImport');
+}
+
+/** The engine puts calls of this into what is typed in a debugger (extension/engine/debug/imports.ts). */
+function valueOfImport(module: string, exported: string): unknown {
+  if (exported === 'default') return importDefault(module);
+  const all = importAll(module) as Record<string, unknown>;
+  return exported === '*' ? all : all[exported];
+}

@@ -1,0 +1,43 @@
+import { Session } from 'node:inspector';
+
+/** A session with V8's inspector in a worker, held by the main thread, which so stays free while the worker is paused. */
+export class WorkerSession {
+  #session = new Session();
+  #attached = Promise.withResolvers();
+  #waiting = new Map();
+  #lastId = 0;
+
+  constructor(worker, onEvent) {
+    let ours;
+    this.#session.connect();
+    this.#session.on('NodeWorker.attachedToWorker', ({ params: { sessionId, workerInfo } }) => {
+      if (workerInfo.title.startsWith(`[worker ${worker.threadId}]`))
+        this.#attached.resolve((ours = sessionId));
+    });
+    this.#session.on('NodeWorker.receivedMessageFromWorker', ({ params: { sessionId, message } }) => {
+      if (sessionId !== ours) return;
+      const { id, method, params, result, error } = JSON.parse(message);
+      if (method) onEvent(method, params);
+      else if (error) this.#waiting.get(id).reject(error);
+      else this.#waiting.get(id).resolve(result);
+      this.#waiting.delete(id);
+    });
+    this.#session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
+  }
+
+  async send(method, params = {}) {
+    const sessionId = await this.#attached.promise;
+    const id = ++this.#lastId;
+    const answer = Promise.withResolvers();
+    this.#waiting.set(id, answer);
+    this.#session.post('NodeWorker.sendMessageToWorker', {
+      sessionId,
+      message: JSON.stringify({ id, method, params }),
+    });
+    return answer.promise;
+  }
+
+  close() {
+    this.#session.disconnect();
+  }
+}
