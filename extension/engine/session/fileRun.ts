@@ -1,22 +1,17 @@
 // Takes one file through the app, and carries on with its other tests if one of them kills or hangs it.
-import type {
-  AppMessage,
-  FileSettings,
-  RegisteredNode,
-  Variant,
-  WireError,
-} from '../../../runtime-rn/protocol.ts';
+import type { AppMessage, WireError } from '../../../runtime-rn/protocol.ts';
 import type { Graph } from '../bundler/moduleTable.ts';
 import type { Failure, Location, TestCase, TestFile } from '../model.ts';
 import { FileScreenshots, type ScreenshotContext } from '../screenshots/fileScreenshots.ts';
-import { variantRefusal } from '../screenshots/variants.ts';
-import { candidatesInSource, identify, type Candidate } from '../selection/identify.ts';
+import { identify } from '../selection/identify.ts';
 import type { Selection } from '../selection/selection.ts';
 import type { App } from './app.ts';
 import { AppLost } from './appConnection.ts';
 import { DeviceRequests } from './deviceRequests.ts';
 import { prepareFile, type LoadContext, type Prepared } from './fileLoader.ts';
 import { FileResults, type FileEventBody } from './fileResults.ts';
+import { fileSettings, mentionVariantsLeftOut } from './fileSettings.ts';
+import { FileTests } from './fileTests.ts';
 import { launchOptionsOf } from './launchOptions.ts';
 
 /** The app times its own tests out. It is stuck only if it stays silent this much longer. */
@@ -35,13 +30,8 @@ export interface FileRunContext extends LoadContext {
 export class FileRun {
   readonly results: FileResults;
   private readonly file: TestFile;
-  private readonly selection: Selection;
+  private readonly tests: FileTests;
   private readonly screenshots: FileScreenshots;
-  /** The file is loaded once for its plain tests, and once for each variant. */
-  private variant: string | undefined;
-  /** By the app's numbers, for one load of the file. */
-  private tests = new Map<number, TestCase>();
-  private running: { test: TestCase; since: number } | undefined;
 
   constructor(
     file: TestFile,
@@ -50,25 +40,26 @@ export class FileRun {
     screenshots: ScreenshotContext,
   ) {
     this.file = file;
-    this.selection = selection;
     this.results = new FileResults(publish);
+    this.tests = new FileTests(file, selection, this.results);
     this.screenshots = new FileScreenshots(file, this.results, screenshots);
   }
 
   async run(context: FileRunContext): Promise<void> {
     const launch = launchOptionsOf(this.file, context.session.controls);
     if ('failure' in launch) {
-      this.failWhole([launch.failure]);
+      this.tests.failWhole([launch.failure]);
       return;
     }
     do {
-      this.variant = this.results.unfinished[0]?.variant;
+      const variant = this.results.unfinished[0]?.variant;
+      this.tests.variant = variant;
       // Libraries that stay loaded read the direction once, as they load.
-      const turnsLayout = this.variantSettings(context)?.direction !== undefined;
+      const turnsLayout = variant !== undefined && context.config.variants[variant]?.direction !== undefined;
       if (turnsLayout) context.session.reset('reload');
       const prepared = await prepareFile(this.file.path, launch.options, context);
       context.onGraph(this.file.path, prepared.graph);
-      if (prepared.graph.failures.length > 0) this.failWhole(prepared.graph.failures);
+      if (prepared.graph.failures.length > 0) this.tests.failWhole(prepared.graph.failures);
       else await this.runInApp(prepared, context);
       if (turnsLayout) context.session.reset('reload');
     } while (this.results.unfinished.length > 0 && !(context.bail && this.results.hasFailed));
@@ -77,7 +68,7 @@ export class FileRun {
 
   /** Whatever has no result by now was not run. */
   end(): void {
-    this.chooseFromSource();
+    this.tests.chooseFromSource();
     this.results.end();
   }
 
@@ -93,13 +84,14 @@ export class FileRun {
     const requests = new DeviceRequests(session, this.screenshots);
     let limit = timeout && Math.max(timeout, MIN_LOAD_TIMEOUT);
     let since = Date.now();
+    const load = { variant: this.tests.variant, namesOnly: this.screenshots.isNamesOnly };
     app.used = true;
     app.connection.discardQueued();
     app.connection.send({
       type: 'load',
       modules,
       entries,
-      settings: { ...this.settings(context), appEntry },
+      settings: { ...fileSettings(context, load), appEntry },
     });
 
     try {
@@ -111,14 +103,14 @@ export class FileRun {
           const cause =
             (await session.explainLoss()) ?? "The app's JavaScript never yielded. Is there an endless loop?";
           session.reset('relaunch');
-          this.failRunning('timeout', `Timed out after ${limit} ms. ${cause}`);
+          this.tests.failRunning('timeout', `Timed out after ${limit} ms. ${cause}`);
           return;
         }
         if (message.type === 'test-end') requests.abandon();
         if (message.type === 'deadline') [limit, since] = [message.ms, Date.now()];
         else if (message.type === 'request')
           requests.answer(message, app.connection, {
-            test: this.running?.test,
+            test: this.tests.running,
             locate: (stack) => this.locate(stack, app),
           });
         else if (message.type === 'file-end') {
@@ -134,66 +126,32 @@ export class FileRun {
       }
       const cause = error.isExplained ? undefined : await session.explainLoss();
       session.reset('relaunch');
-      this.failRunning('crash', `Lost the app. ${cause ?? error.message}`);
+      this.tests.failRunning('crash', `Lost the app. ${cause ?? error.message}`);
     } finally {
       await requests.end();
     }
   }
 
-  private variantSettings({ config }: FileRunContext): Variant | undefined {
-    return this.variant === undefined ? undefined : config.variants[this.variant];
-  }
-
-  private settings(context: FileRunContext): FileSettings {
-    const { config, retries, session } = context;
-    const { timeout, actionTimeout, debugSynchronization, input } = config;
-    const screenshots = {
-      mask: config.screenshots.mask ?? [],
-      variants: Object.entries(config.variants).flatMap(([name, each]) =>
-        variantRefusal(each, session.controls) ? [] : name,
-      ),
-      variant: this.variantSettings(context),
-      namesOnly: this.screenshots.isNamesOnly,
-    };
-    return {
-      timeout,
-      actionTimeout,
-      debugSynchronization,
-      input,
-      retries,
-      screenshots,
-      launch: session.launchOptions,
-    };
-  }
-
   private onMessage(message: AppMessage, app: App, context: FileRunContext): void {
-    const { bail, config, session, mention } = context;
     if (message.type === 'loaded') {
-      for (const [name, variant] of message.nodes.some(({ scenario }) => scenario)
-        ? Object.entries(config.variants)
-        : []) {
-        const refusal = variantRefusal(variant, session.controls);
-        if (refusal) mention(`The variant '${name}' is left out on ${session.platform}: ${refusal}`);
-      }
-      this.chooseRegistered(message.nodes, app);
-      app.connection.send({ type: 'run', tests: [...this.tests.keys()], bail });
+      if (message.nodes.some(({ scenario }) => scenario)) mentionVariantsLeftOut(context);
+      const registered = identify(message.nodes, this.file.tests, (stack) => this.locate(stack, app));
+      if (!this.results.hasChosen) this.screenshots.claims.registered = registered.map(({ test }) => test);
+      app.connection.send({ type: 'run', tests: this.tests.choose(registered), bail: context.bail });
     } else if (message.type === 'log') {
       const [location] = app.stacks.locations(message.stack);
       this.results.report({
         type: 'log',
-        test: this.running?.test,
+        test: this.tests.running,
         level: message.level,
         text: app.stacks.withSourcePlaces(message.text),
         location,
       });
     } else if (message.type === 'test-start') {
-      const test = this.tests.get(message.node);
-      this.running = test && { test, since: Date.now() };
-      if (test) this.results.report({ type: 'test-start', test });
+      this.tests.start(message.node);
     } else if (message.type === 'test-end') {
       const { status, duration, retries, errors } = message;
-      const test = this.tests.get(message.node);
-      this.running = undefined;
+      const test = this.tests.stop(message.node);
       if (!test) return;
       const failures = errors.map((error) => this.failureFrom(error, app, test));
       this.results.endTest(test, { status, duration, retries, failures });
@@ -206,75 +164,13 @@ export class FileRun {
     { bail }: FileRunContext,
   ): void {
     const failures = errors.map((error) => this.failureFrom(error, app));
-    if (failures.some(({ kind }) => kind === 'load')) return this.failWhole(failures);
+    if (failures.some(({ kind }) => kind === 'load')) return this.tests.failWhole(failures);
     this.results.failFile(failures);
-    if (this.due.length > 0 && !(bail && this.results.hasFailed)) {
-      this.results.failRest(
-        [this.failure('error', 'The file ended with no result for this test.')],
-        this.due,
-      );
-    }
-  }
-
-  private get due(): TestCase[] {
-    return this.results.unfinished.filter(({ variant }) => variant === this.variant);
-  }
-
-  private chooseRegistered(nodes: RegisteredNode[], app: App): void {
-    const { file, results } = this;
-    const all = identify(nodes, file.tests, (stack) => this.locate(stack, app));
-    if (all.length === 0) {
-      this.failWhole([this.failure('load', "The file has no tests. Add one with it('...', () => { ... }).")]);
-    } else if (!results.hasChosen) {
-      const chosen = this.selection.chooseTests(file, all);
-      results.choose(
-        chosen.map(({ test }) => test),
-        all.map(({ test }) => test),
-      );
-      this.screenshots.claims.registered = all.map(({ test }) => test);
-      this.endThoseLeftOut(chosen);
-    }
-    this.tests = new Map(
-      all
-        .filter(({ test }) => results.isWaitingFor(test) && test.variant === this.variant)
-        .map(({ node, test }) => [node, test]),
-    );
-  }
-
-  private chooseFromSource(): void {
-    if (this.results.hasChosen) return;
-    const chosen = this.selection.chooseTests(this.file, candidatesInSource(this.file.tests));
-    this.results.choose(chosen.map(({ test }) => test));
-    this.endThoseLeftOut(chosen);
-  }
-
-  /** `.only` counts within the file, and among the chosen: a test that was asked for by name still runs. */
-  private endThoseLeftOut(chosen: Candidate[]): void {
-    const hasOnly = chosen.some(({ modifiers }) => modifiers.has('only'));
-    for (const { test, modifiers } of chosen) {
-      if (modifiers.has('skip') || (hasOnly && !modifiers.has('only')))
-        this.results.endTest(test, { status: 'skipped' });
-      else if (modifiers.has('todo')) this.results.endTest(test, { status: 'todo' });
-    }
-  }
-
-  private failWhole(failures: Failure[]): void {
-    this.selection.excuse(this.file.path);
-    this.chooseFromSource();
-    this.results.failRest(failures, this.variant === undefined ? undefined : this.due);
-  }
-
-  /** Outside any test, the same would happen on each try, so it costs the rest of the file. */
-  private failRunning(kind: Failure['kind'], message: string): void {
-    const { running } = this;
-    this.running = undefined;
-    if (!running) return this.failWhole([this.failure(kind, message)]);
-    const failures = [this.failure(kind, message, running.test)];
-    this.results.endTest(running.test, { status: 'failed', duration: Date.now() - running.since, failures });
+    if (!(bail && this.results.hasFailed)) this.tests.failDue('The file ended with no result for this test.');
   }
 
   private failureFrom(error: WireError, app: App, test?: TestCase): Failure {
-    const failure = app.stacks.failure(error, this.locationOf(test));
+    const failure = app.stacks.failure(error, this.tests.locationOf(test));
     const change = this.screenshots.changes.get(error.change ?? '');
     return change
       ? { ...failure, change: { id: change.id, revision: change.revision, kind: change.kind } }
@@ -284,14 +180,5 @@ export class FileRun {
   /** A stack's innermost place in the test file. */
   private locate(stack: string, app: App): Location | undefined {
     return app.stacks.locations(stack).find(({ file }) => file === this.file.path);
-  }
-
-  private failure(kind: Failure['kind'], message: string, test?: TestCase): Failure {
-    const location = this.locationOf(test);
-    return { kind, message, location, frames: [{ kind: 'source', location }] };
-  }
-
-  private locationOf(test?: TestCase): Location {
-    return { line: 1, column: 1, ...test?.position, file: this.file.path };
   }
 }
