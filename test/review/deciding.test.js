@@ -14,7 +14,7 @@ describe('the review page: deciding', () => {
     await page.shows('b');
     assert.equal(
       await page.page.getByRole('status').textContent(),
-      'Accepted a. 1 left to review. Now showing b, pixel, changed 2.9%.',
+      'Accepted a. 1 left to review. Now showing b, pixel, 2.9% changed.',
     );
     await page.button('Reject').click();
     await page.shows('All reviewed');
@@ -23,7 +23,7 @@ describe('the review page: deciding', () => {
     assert.equal(await page.page.evaluate('document.activeElement.tagName'), 'MAIN');
 
     await page.button('Undo').click();
-    await page.lists(['a, pixel, changed 2.9%, accepted', 'b, pixel, changed 2.9%']);
+    await page.lists(['a, pixel, accepted, 2.9% changed', 'b, pixel, 2.9% changed']);
     await page.shows('b');
     await page.press('u');
     await page.shows('a');

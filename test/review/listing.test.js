@@ -13,7 +13,7 @@ describe('the review page: the list', () => {
     await page.shows('m');
     await page.button('Reject').focus();
     await review.project.add('a', { actual: AFTER });
-    await page.lists(['a, pixel, new', 'm, pixel, changed 2.9%']);
+    await page.lists(['a, pixel, new', 'm, pixel, 2.9% changed']);
     await page.shows('m');
     assert.equal(await page.page.evaluate('document.activeElement.ariaLabel'), 'Reject');
     review.project.clear();
@@ -26,7 +26,7 @@ describe('the review page: the list', () => {
     await project.changed('early', { line: 3, variant: 'dark', test: { id: '1', titles: ['Cart', 'adds'] } });
     await project.add('blur', { line: 20, frames: [BEFORE, AFTER], target: 'iphone' });
     const rows = [
-      'early, Cart › adds, pixel, dark, changed 2.9%',
+      'early, pixel, dark, Cart › adds, 2.9% changed',
       'blur, iphone, unstable',
       'gone, pixel, stale',
     ];

@@ -45,6 +45,14 @@ describe('insitu review', () => {
     assert.deepEqual(review.project.baselineOf(change), AFTER);
   });
 
+  it('opens from a link on another site, but not in its frames', async () => {
+    const from = (dest) => ({ headers: { 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': dest } });
+    assert.match(await ask('', from('document')), /^200 <!doctype/);
+    assert.match(await ask('/', from('document')), /^403 Open the whole address/);
+    assert.equal(await ask('', from('iframe')), '403 Cross-site request.');
+    assert.equal(await ask('messages', { ...from('document'), body: '' }), '403 Cross-site request.');
+  });
+
   it('refuses a message that is no decision, or too long', async () => {
     for (const body of [
       '{',

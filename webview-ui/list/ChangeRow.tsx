@@ -48,11 +48,11 @@ export function ChangeRow({ review, row, top, onChoose }: ChangeRowProps): JSX.E
         </span>
       </span>
       <span class="about">
-        <span class="name">{name}</span>
+        <span class="name">{name}</span>{' '}
+        <span class="where">{[target, variant, testTitleOf(change)].filter(Boolean).join(' · ')}</span>{' '}
         <span class="amount">
           {state === 'pending' ? amount : state === 'accepted' ? 'Accepted' : 'Rejected'}
         </span>
-        <span class="where">{[target, variant, testTitleOf(change)].filter(Boolean).join(' · ')}</span>
       </span>
     </div>
   );

@@ -29,11 +29,11 @@ export function testTitleOf({ test, name }: Change): string {
   return (titles.at(-1) === name ? titles.slice(0, -1) : titles).join(' › ');
 }
 
-/** All that a row shows, for a screen reader. */
+/** All that a row shows, for a screen reader. It keeps the row's order, so that speech input can name the row. */
 export function describe(change: Change): string {
   const { name, kind, state, share, target, variant } = change;
-  const amount = kind === 'changed' && share !== undefined ? ` ${percent(share)}` : '';
-  return [name, testTitleOf(change), target, variant, kind + amount, state !== 'pending' && state]
+  const amount = kind === 'changed' && share !== undefined ? `${percent(share)} ` : '';
+  return [name, target, variant, testTitleOf(change), state !== 'pending' && state, amount + kind]
     .filter(Boolean)
     .join(', ');
 }

@@ -7,8 +7,8 @@ import { ReviewStore } from '../../engine/review/store.ts';
 import { EXIT } from '../exitCodes.ts';
 import { chooseProject } from '../project.ts';
 import { printable } from '../terminal.ts';
-import { openReport } from './report.ts';
-import { serveReview, type Served } from './server.ts';
+import { openReport, type Served } from './report.ts';
+import { serveReview } from './server.ts';
 
 export interface ReviewFlags {
   port?: number;

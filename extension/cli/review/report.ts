@@ -34,6 +34,12 @@ const summarySchema = v.object({
   ),
 });
 
+export interface Served {
+  store: ReviewStore;
+  /** Only a report has one. */
+  summary?: RunSummary;
+}
+
 function isFolder(file: string): boolean {
   return statSync(file, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }
@@ -98,7 +104,7 @@ export function writeReport(
 }
 
 /** The report may come from anywhere. Its decisions go to the baselines of the project at `root`. */
-export function openReport(root: string, folder: string): { store: ReviewStore; summary: RunSummary } {
+export function openReport(root: string, folder: string): Served {
   const manifest = readManifest(folder);
   if (!manifest) {
     throw new InsituError(

@@ -7,12 +7,12 @@ import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { InsituError, messageOf } from '../../common/errors.ts';
-import { pageHtml, pagePolicy, type PageShell, type RunSummary } from '../../common/reviewMessages.ts';
+import { pageHtml, pagePolicy, type PageShell } from '../../common/reviewMessages.ts';
 import { REVIEW_PAGE_FOLDER } from '../../engine/ownFiles.ts';
-import type { ReviewStore } from '../../engine/review/store.ts';
 import { Gate } from '../../engine/session/gate.ts';
 import { answer } from './answer.ts';
 import { feed } from './feed.ts';
+import type { Served } from './report.ts';
 
 const SHELL: PageShell = { setup: { host: 'server', pictures: 'pictures' }, assets: '.', source: "'self'" };
 const ASSET_TYPES = new Map([
@@ -32,17 +32,15 @@ interface Reply {
   type?: string;
 }
 
-export interface Served {
-  store: ReviewStore;
-  summary?: RunSummary;
-}
-
 /** Resolves to the page's address. The server lasts as long as the process. */
 export async function serveReview(served: Served, port: number): Promise<string> {
   const prefix = Buffer.from(`/${randomBytes(16).toString('hex')}/`);
   const gate = new Gate(undefined, () => undefined);
   const server = createServer((request, response) => {
     response.setHeaders(HEADERS);
+    // A terminal in a browser opens the address as a link from its own site. No site can read what that loads.
+    if (request.method === 'GET' && request.headers['sec-fetch-dest'] === 'document')
+      delete request.headers['sec-fetch-site'];
     const refusal = gate.refusalOf(request);
     if (refusal) return send(response, { status: 403, body: refusal });
     const url = Buffer.from(request.url?.split('?')[0] ?? '');
@@ -50,7 +48,7 @@ export async function serveReview(served: Served, port: number): Promise<string>
       return send(response, { status: 403, body: 'Open the whole address that `insitu review` printed.' });
     const name = url.subarray(prefix.length).toString();
     if (request.method === 'GET' && name === 'events') return feed(response, served.store, served.summary);
-    route(served.store, name, request).then(
+    route(served, name, request).then(
       (reply) => send(response, reply),
       (error: unknown) => send(response, { status: 500, body: messageOf(error) }),
     );
@@ -63,11 +61,11 @@ export async function serveReview(served: Served, port: number): Promise<string>
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}${prefix.toString()}`;
 }
 
-async function route(store: ReviewStore, name: string, request: IncomingMessage): Promise<Reply> {
+async function route(served: Served, name: string, request: IncomingMessage): Promise<Reply> {
   if (request.method === 'POST' && name === 'messages') {
     if (!(Number(request.headers['content-length']) <= MAX_BODY_BYTES))
       return { status: 413, body: 'The message is too long, or does not say how long it is.' };
-    const messages = answer(store, await text(request));
+    const messages = answer(served, await text(request));
     return messages
       ? { body: JSON.stringify(messages), type: 'application/json' }
       : { status: 400, body: 'That is not a decision.' };
@@ -79,7 +77,7 @@ async function route(store: ReviewStore, name: string, request: IncomingMessage)
     return { body: readFileSync(path.join(REVIEW_PAGE_FOLDER, name)), type: ASSET_TYPES.get(name) };
 
   const [, hash] = /^pictures\/([0-9a-f]{64})\.png$/.exec(name) ?? [];
-  const file = hash && store.picturePath(hash);
+  const file = hash && served.store.picturePath(hash);
   if (!file || !isPlainFile(file)) return { status: 404, body: 'Not found.' };
   return { body: readFileSync(file), type: 'image/png' };
 }

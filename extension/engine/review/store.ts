@@ -1,6 +1,6 @@
 // A folder of changes, `changes/<id>.json`, and of their pictures, `pictures/<hash>.png`.
 // Several processes share it, so each change is a file of its own.
-import { existsSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { rmSync, statSync, utimesSync } from 'node:fs';
 import path from 'node:path';
 import { namesIn, readIfThere, sha256, writeAtomically } from '../../common/files.ts';
 import { REVIEW_FORMAT, type Change, type Picture } from '../../common/review.ts';
@@ -72,11 +72,11 @@ export class ReviewStore {
     if (this.get(id)?.state !== 'accepted') rmSync(this.changePath(id), { force: true });
   }
 
-  /** Returns the hash. */
+  /** Returns the hash. A damaged copy is replaced, so that running the test again mends it. */
   keep(bytes: Uint8Array): string {
     const hash = sha256(bytes);
     const file = this.picturePath(hash);
-    if (existsSync(file)) utimesSync(file, new Date(), new Date());
+    if (readIfThere(file)?.equals(bytes)) utimesSync(file, new Date(), new Date());
     else writeAtomically(file, bytes);
     return hash;
   }
