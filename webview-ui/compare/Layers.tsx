@@ -8,7 +8,8 @@ import { Divider } from './Mix.tsx';
 import type { Side } from './sides.ts';
 import type { StageProps } from './Stage.tsx';
 
-const CRISP_FROM = 2;
+/** Above what a fit gives, so that pixels show as squares only to someone who has zoomed in. */
+const CRISP_FROM = 3;
 const GRID_FROM = 12;
 const MAX_OUTLINES = 100;
 
