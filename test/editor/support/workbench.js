@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import path from 'node:path';
 import { becomes, eventually, PATIENCE } from './eventually.js';
 
 const CHOICES = '.quick-input-list .monaco-list-row:visible';
@@ -25,6 +26,20 @@ export class Workbench {
     if (this.page.isClosed()) return;
     await this.page.goto('about:blank');
     await this.page.close();
+  }
+
+  async reload() {
+    const loaded = this.page.waitForEvent('load');
+    await this.command('Developer: Reload Window');
+    await loaded;
+    await this.page.locator('.tab').first().waitFor();
+  }
+
+  /** `EDITOR_PICTURES=folder npm test -- test/editor` saves the pictures for the docs there. */
+  async savePicture(name, clip) {
+    const folder = process.env.EDITOR_PICTURES;
+    if (folder)
+      await this.page.screenshot({ path: path.join(folder, `${name}.png`), clip, animations: 'disabled' });
   }
 
   async command(title) {
