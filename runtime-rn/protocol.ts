@@ -27,6 +27,8 @@ const registeredNode = v.object({
   title: v.string(),
   parent: v.optional(count),
   modifier: v.optional(v.picklist(['skip', 'only', 'todo'])),
+  /** From its options. The engine finds those in its title. */
+  tags: v.optional(v.array(v.string())),
   stack: v.string(),
   scenario: v.optional(v.object({ title: v.string(), variant: v.optional(v.string()) })),
 });

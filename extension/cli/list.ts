@@ -21,6 +21,7 @@ interface ListedTest {
   location: Position;
   dynamic: boolean;
   modifier?: TestNode['modifier'];
+  tags?: string[];
 }
 
 export function list(paths: string[], { json, config }: ListFlags): number {
@@ -68,6 +69,7 @@ function listedTests(file: TestFile, nodes: TestNode[], suites: TestNode[]): Lis
       location: start,
       dynamic,
       modifier,
+      tags: node.tags,
     };
   });
 }

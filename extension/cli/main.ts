@@ -45,6 +45,7 @@ async function main(): Promise<number> {
     .description('run tests')
     .argument('[path[:line]...]', 'files or folders; with a line, the test or suite there')
     .option('-t, --title <text>', 'only tests whose full title contains this text')
+    .option('--tag <name>', "only tests with this tag, or without it as '!name'; may be repeated", append)
     .option('--target <name>', 'where to run; may be repeated (default: the first in the config)', append)
     .option('--watch', 'stay, and rerun the files that a save affects')
     .option('-u, --update', 'write new and changed baselines, for the selected tests')

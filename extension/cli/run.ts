@@ -32,6 +32,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
     const request: RunRequest = {
       include: selectors,
       text: flags.title,
+      tags: flags.tag,
       retries: flags.retries,
       bail: flags.bail,
       screenshots: flags.update ? 'update' : 'compare',

@@ -2,6 +2,7 @@ export const REPORTER_NAMES = ['spec', 'json', 'html'] as const;
 
 export interface RunFlags {
   title?: string;
+  tag?: string[];
   target?: string[];
   watch?: boolean;
   update?: boolean;

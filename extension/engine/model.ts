@@ -21,6 +21,8 @@ export interface TestNode {
   /** The call stands for any number of tests, known only once the file runs. */
   dynamic: boolean;
   modifier?: 'skip' | 'only' | 'todo';
+  /** Its own and its suites', as far as they are literals. */
+  tags?: string[];
   start: Position;
   /** Just past the call. */
   end: Position;
@@ -57,6 +59,8 @@ export interface TestCase {
   ancestorTitles: string[];
   /** The ids of the suites found in the source that hold it, outermost first. */
   suiteIds: string[];
+  /** Its own and its suites'. */
+  tags?: string[];
   position?: Position;
   /** Set for a test known only at run time: its place in the tree. With no `parentId`, that is the file. */
   generated?: { parentId?: string; label: string };
@@ -151,6 +155,8 @@ export interface RunRequest {
   exclude?: Selector[];
   /** A literal part of the full title. */
   text?: string;
+  /** A test must have one of these, and none of those that start with `!`. */
+  tags?: string[];
   /** The default target when absent. */
   target?: string;
   /** A `DeviceInfo.id`, in place of the device that the target names or would choose. */

@@ -32,11 +32,11 @@ export class Collection {
     this.suite.root = true;
   }
 
-  addSuite(title: string, modifier: Modifier, body: (this: Suite) => unknown): Suite {
+  addSuite(title: string, modifier: Modifier, body: (this: Suite) => unknown, tags?: string[]): Suite {
     const parent = this.suite;
     const suite = Suite.create(parent, title);
     suite.pending = modifier === 'skip';
-    this.record(suite, { kind: 'suite', title, modifier });
+    this.record(suite, { kind: 'suite', title, modifier, tags });
     this.suite = suite;
     try {
       if (body.call(suite) instanceof Promise) {
@@ -50,10 +50,10 @@ export class Collection {
     return suite;
   }
 
-  addTest(title: string, modifier: Modifier, body: unknown): Test {
+  addTest(title: string, modifier: Modifier, body: unknown, tags?: string[]): Test {
     const test = new Test(title, modifier === 'skip' ? undefined : body);
     this.suite.addTest(test);
-    this.record(test, { kind: 'test', title, modifier });
+    this.record(test, { kind: 'test', title, modifier, tags });
     return test;
   }
 

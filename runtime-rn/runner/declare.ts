@@ -2,9 +2,10 @@ import type { HookType } from 'mocha/lib/suite.js';
 import type { Describe, Hook, It } from '../types/declare.ts';
 import { openCollection, type Modifier } from './collection.ts';
 import { formatTitle, rowsOf } from './each.ts';
+import { readArguments } from './options.ts';
 
 type Body = (this: unknown, ...args: unknown[]) => unknown;
-type Declare = (title: unknown, body?: Body, timeout?: number) => unknown;
+type Declare = (title: unknown, ...args: unknown[]) => unknown;
 
 /** As in Jest, a function or class can stand for its name. */
 function titleOf(title: unknown): string {
@@ -19,20 +20,25 @@ function requireFunction(body: unknown, call: string): asserts body is Body {
 }
 
 function suiteDeclarer(modifier?: Modifier): Declare {
-  return (title, body) => {
-    requireFunction(body, `describe('${titleOf(title)}')`);
-    return openCollection('describe').addSuite(titleOf(title), modifier, body);
+  return (title, ...args) => {
+    const call = `describe('${titleOf(title)}')`;
+    const { tags, body } = readArguments(args, call);
+    requireFunction(body, call);
+    return openCollection('describe').addSuite(titleOf(title), modifier, body, tags);
   };
 }
 
 function testDeclarer(modifier?: Modifier): Declare {
-  return (title, body, timeout) => {
-    if (body !== undefined) requireFunction(body, `it('${titleOf(title)}')`);
+  return (title, ...args) => {
+    const call = `it('${titleOf(title)}')`;
+    const { tags, body, timeout } = readArguments(args, call);
+    if (body !== undefined) requireFunction(body, call);
     // A test with no function is mocha's way to write a todo.
     const test = openCollection('it').addTest(
       titleOf(title),
       body || modifier === 'skip' ? modifier : 'todo',
       body,
+      tags,
     );
     if (timeout !== undefined) test.timeout(timeout);
     return test;
@@ -42,8 +48,10 @@ function testDeclarer(modifier?: Modifier): Declare {
 function withEach(declare: Declare, { offersDone }: { offersDone: boolean }): Declare {
   const each =
     (table: unknown, ...cells: unknown[]) =>
-    (title: unknown, body: unknown, timeout?: number): void => {
-      requireFunction(body, `each(...)('${titleOf(title)}')`);
+    (title: unknown, ...args: unknown[]): void => {
+      const call = `each(...)('${titleOf(title)}')`;
+      const { tags, body, timeout } = readArguments(args, call);
+      requireFunction(body, call);
       rowsOf(table, cells).forEach((row, index) => {
         // mocha tells a test that takes `done` by its number of parameters.
         const bound: Body =
@@ -54,7 +62,7 @@ function withEach(declare: Declare, { offersDone }: { offersDone: boolean }): De
             : function () {
                 return body.apply(this, row);
               };
-        declare(formatTitle(titleOf(title), row, index), bound, timeout);
+        declare(formatTitle(titleOf(title), row, index), { tags }, bound, timeout);
       });
     };
   return Object.assign(declare, { each });

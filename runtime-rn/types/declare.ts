@@ -21,11 +21,16 @@ export type Done = (error?: unknown) => void;
 export type TestBody = (this: TestContext, done: Done) => unknown;
 
 type Title = string | number | { name: string };
-type Cases<This, Row extends readonly unknown[]> = (
-  title: string,
-  body: (this: This, ...row: Row) => unknown,
-  timeout?: number,
-) => void;
+
+interface Options {
+  /** A suite's tags hold for its tests. A word after `@` in a title is a tag too. */
+  tags?: string | readonly string[];
+}
+
+interface Cases<This, Row extends readonly unknown[]> {
+  (title: string, body: (this: This, ...row: Row) => unknown, timeout?: number): void;
+  (title: string, options: Options, body: (this: This, ...row: Row) => unknown, timeout?: number): void;
+}
 
 export interface Each<This, Extra extends unknown[] = []> {
   (table: TemplateStringsArray, ...cells: unknown[]): Cases<This, [any, ...Extra]>;
@@ -35,11 +40,13 @@ export interface Each<This, Extra extends unknown[] = []> {
 
 interface DeclareSuite {
   (title: Title, body: (this: Configurable) => void): Configurable;
+  (title: Title, options: Options, body: (this: Configurable) => void): Configurable;
   each: Each<Configurable>;
 }
 
 interface DeclareTest {
   (title: Title, body?: TestBody, timeout?: number): Configurable;
+  (title: Title, options: Options, body?: TestBody, timeout?: number): Configurable;
   each: Each<TestContext, [done: Done]>;
 }
 

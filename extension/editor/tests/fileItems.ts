@@ -1,4 +1,4 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import type { TestCase, TestFile, TestNode } from '../../server/protocol.ts';
 import { plainLabel } from '../plainText.ts';
 import { toRange } from '../uris.ts';
@@ -34,6 +34,7 @@ export class FileItems {
         else parent.children.add(item);
         item.label = labelFor(node.title);
         item.description = node.modifier;
+        this.tag(item, node.tags);
         item.range = toRange(node.start, node.end);
         this.declared.set(node.id, { item, node });
         place(node.children, item);
@@ -70,9 +71,15 @@ export class FileItems {
     for (const id of this.generated.keys()) if (!ids.has(id)) this.removeGenerated(id);
     tests.forEach((test, index) => {
       const item = this.itemFor(test);
+      this.tag(item, test.tags);
       // Rows share a range, so VS Code would sort them by title.
       if (this.generated.has(test.id)) item.sortText = String(index).padStart(6, '0');
     });
+  }
+
+  /** The file's item has the project's tag. */
+  private tag(item: vscode.TestItem, tags: string[] = []): void {
+    item.tags = [...this.item.tags, ...tags.map((name) => new vscode.TestTag(name))];
   }
 
   private followCallSites(): void {

@@ -1,7 +1,8 @@
 import type { Position, ScreenshotCall, TestNode } from '../model.ts';
+import { joinTags, tagsOf } from '../selection/tags.ts';
 import { IdMaker } from './ids.ts';
 import { dottedName, findTestNames, type Kind } from './names.ts';
-import type { SyntaxNode } from './parse.ts';
+import { withoutTypes, type SyntaxNode } from './parse.ts';
 import { findScenarios, type ScenarioSource } from './scenarios.ts';
 
 /** Code in these may run any number of times. */
@@ -19,6 +20,7 @@ interface Declaration {
 interface Scope {
   parentId: string | undefined;
   siblings: TestNode[];
+  tags?: string[];
   dynamic: boolean;
 }
 
@@ -39,7 +41,7 @@ export function findTests(
       screenshots.push({ name: screenshotName(node), nodeId: scope.parentId, ...rangeOf(node) });
     const declaration =
       node.type === 'CallExpression' ? readDeclaration(node.callee as SyntaxNode, names) : undefined;
-    const [titleNode, body] = declaration ? (node.arguments as SyntaxNode[]) : [];
+    const [titleNode, second, third] = declaration ? (node.arguments as SyntaxNode[]) : [];
     if (!declaration || !titleNode) {
       visitChildren(node, REPEATING.test(node.type) ? { ...scope, dynamic: true } : scope);
       return;
@@ -51,17 +53,21 @@ export function findTests(
     const dynamic = scope.dynamic || each || literal === undefined;
     const id = ids.next(scope.parentId, dynamic ? `${kind}*` : kind, [title]);
     const children: TestNode[] = [];
+    const tagged = joinTags(scope.tags, tagsOf(title, literalTags(second)));
+    const body = third && (second?.type === 'ObjectExpression' || third.body) ? third : second;
     scope.siblings.push({
       id,
       kind,
       title,
       dynamic,
       modifier,
+      ...tagged,
       ...rangeOf(node),
       children,
     });
     // Nothing can be declared inside a test.
-    if (body) visitChildren(body, { parentId: id, siblings: kind === 'suite' ? children : [], dynamic });
+    if (body)
+      visitChildren(body, { parentId: id, siblings: kind === 'suite' ? children : [], dynamic, ...tagged });
   }
 
   function visitScenario({ node, key, isComputed }: ScenarioSource): void {
@@ -69,7 +75,16 @@ export function findTests(
     const title = literal ?? sourceOf(key ?? node).slice(0, MAX_COMPUTED_TITLE);
     const dynamic = literal === undefined;
     const id = ids.next(undefined, dynamic ? 'scenario*' : 'scenario', [title]);
-    tests.push({ id, kind: 'test', title, dynamic, ...rangeOf(node), children: [], isScenario: true });
+    tests.push({
+      id,
+      kind: 'test',
+      title,
+      dynamic,
+      ...joinTags(tagsOf(title)),
+      ...rangeOf(node),
+      children: [],
+      isScenario: true,
+    });
     visitChildren(node, { parentId: id, siblings: [], dynamic });
   }
 
@@ -130,6 +145,14 @@ function readDeclaration(callee: SyntaxNode, names: Map<string, Kind>): Declarat
   const modifier = MODIFIERS.find((name) => name === parts.at(-1));
   const kind = names.get((modifier ? parts.slice(0, -1) : parts).join('.'));
   return kind && { kind, modifier, each };
+}
+
+function literalTags(options: SyntaxNode | undefined): string[] {
+  const properties = (options?.properties ?? []) as { key?: SyntaxNode; value: SyntaxNode }[];
+  const value = properties.find(({ key }) => (key?.name ?? key?.value) === 'tags')?.value;
+  const given = value && withoutTypes(value);
+  const elements = (given?.elements ?? [given]) as (SyntaxNode | null | undefined)[];
+  return elements.flatMap((element) => (element && literalText(element)) ?? []);
 }
 
 function literalText(node: SyntaxNode): string | undefined {

@@ -2,6 +2,7 @@
 import type { RegisteredNode } from '../../../runtime-rn/protocol.ts';
 import { IdMaker } from '../discovery/ids.ts';
 import type { Position, TestCase, TestNode } from '../model.ts';
+import { joinTags, tagsOf } from './tags.ts';
 
 /** A test that could be chosen. */
 export interface Candidate {
@@ -27,6 +28,7 @@ interface Placed {
   ids: string[];
   suiteIds: string[];
   modifiers: TestNode['modifier'][];
+  tags?: string[];
 }
 
 const FILE: Placed = { titlesFromAnchor: [], titles: [], ids: [], suiteIds: [], modifiers: [] };
@@ -76,6 +78,7 @@ export function identify(
       ids: [...parent.ids, ...(fixed ? [fixed] : enclosing).map(({ id }) => id)],
       suiteIds: call && !parent.suiteIds.includes(call.id) ? [...parent.suiteIds, call.id] : parent.suiteIds,
       modifiers: [...parent.modifiers, node.modifier],
+      ...joinTags(parent.tags, tagsOf(node.title, node.tags)),
     };
     placed.push(current);
     if (node.kind === 'suite') return;
@@ -86,6 +89,7 @@ export function identify(
       ancestorTitles: parent.titles,
       suiteIds: parent.suiteIds,
       position: call?.start ?? position,
+      ...joinTags(current.tags),
     };
     if (!fixed) {
       const home = enclosing.at(-1) ?? current.anchor;
@@ -124,6 +128,7 @@ function scenarioCandidate(
     suiteIds: [],
     position: (site ?? computed[0])?.start,
     variant,
+    ...joinTags(tagsOf(scenario.title)),
   };
   if (!fixed || variant !== undefined) {
     test.id = `${site?.id ?? ''}/generated-scenario${JSON.stringify([scenario.title, variant])}`;
@@ -145,6 +150,7 @@ export function candidatesInSource(nodes: TestNode[], above: TestNode[] = []): C
       ancestorTitles: above.map(({ title }) => title),
       suiteIds: above.map(({ id }) => id),
       position: node.start,
+      ...joinTags(node.tags),
     };
     return {
       test,

@@ -3,6 +3,7 @@ import { isInside, relativePath } from '../../common/paths.ts';
 import { isTestFile, runsOn } from '../../common/project.ts';
 import type { RunRequest, Selector, TestCase, TestFile } from '../model.ts';
 import { nodesAround, type Candidate } from './identify.ts';
+import { passesTags } from './tags.ts';
 
 export function fullTitle({ ancestorTitles, title }: Pick<TestCase, 'ancestorTitles' | 'title'>): string {
   return [...ancestorTitles, title].join(' ');
@@ -18,15 +19,17 @@ export class Selection {
   private readonly include: Selector[];
   private readonly exclude: Selector[];
   private readonly text: string | undefined;
+  private readonly tags: string[];
   private readonly matched = new Set<Selector>();
   private readonly forOtherPlatforms = new Set<Selector>();
   private hasChosen = false;
 
-  constructor(root: string, { include, exclude = [], text }: RunRequest) {
+  constructor(root: string, { include, exclude = [], text, tags = [] }: RunRequest) {
     this.root = root;
     this.include = include.length > 0 ? include : [{ path: root }];
     this.exclude = exclude;
     this.text = text;
+    this.tags = tags;
   }
 
   chooseFiles(files: string[], platform: string): string[] {
@@ -55,6 +58,7 @@ export class Selection {
       const isChosen =
         selecting.length > 0 &&
         !exclude.some((selects) => selects(candidate)) &&
+        passesTags(candidate.test.tags ?? [], this.tags) &&
         fullTitle(candidate.test).includes(this.text ?? '');
       this.hasChosen ||= isChosen;
       return isChosen;
@@ -62,7 +66,8 @@ export class Selection {
   }
 
   holdsAllOf(folder: string): boolean {
-    return this.text === undefined && this.exclude.length === 0 && this.selectorsFor(folder).length > 0;
+    const isFiltered = this.text !== undefined || this.tags.length > 0 || this.exclude.length > 0;
+    return !isFiltered && this.selectorsFor(folder).length > 0;
   }
 
   /** A file that fails as a whole may hold what was asked for, and its failure says all there is to say. */
@@ -76,6 +81,10 @@ export class Selection {
       .filter((each) => !this.matched.has(each))
       .map((each) => this.explain(each, platform));
     if (sentences.length > 0 || this.hasChosen) return sentences;
+    if (this.tags.length > 0) {
+      const titled = this.text ? ` with '${this.text}' in its title` : '';
+      return [`No test${titled} fits the tags ${this.tags.join(', ')}.`];
+    }
     return [this.text ? `No test has '${this.text}' in its title.` : 'Every selected test is excluded.'];
   }
 
