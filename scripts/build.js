@@ -60,6 +60,12 @@ const parts = {
   config: () =>
     build({ ...node, entryPoints: ['extension/engine/config/public.ts'], outfile: 'dist/config/index.cjs' }),
 
+  schema: async () => {
+    const { configSchema } = await import('./configSchema.js');
+    mkdirSync(path.join(root, 'dist/schema'), { recursive: true });
+    writeFileSync(path.join(root, 'dist/schema/config.json'), JSON.stringify(await configSchema(), null, 2));
+  },
+
   // CommonJS, because Jest, under which Detox runs, cannot require anything else.
   wait: () =>
     build({

@@ -7,6 +7,7 @@ import { registerReview } from './review/commands.ts';
 import { Profiles } from './targets/profiles.ts';
 import { StatusBar } from './targets/statusBar.ts';
 import { runTests } from './tests/runTests.ts';
+import { registerWriting } from './writing/commands.ts';
 
 let projects: Projects | undefined;
 
@@ -14,14 +15,15 @@ export function activate(context: vscode.ExtensionContext): { controller: vscode
   const log = vscode.window.createOutputChannel('Insitu', { log: true });
   const notices = new Notices(log);
   const controller = vscode.tests.createTestController('insitu', 'Insitu');
-  const all = new Projects({
+  const services = {
     controller,
     log,
     notices,
     extensionPath: context.extensionPath,
     state: context.workspaceState,
     installOffer: new InstallOffer(context.workspaceState),
-  });
+  };
+  const all = new Projects(services);
   projects = all;
 
   controller.resolveHandler = () => all.ready();
@@ -37,6 +39,7 @@ export function activate(context: vscode.ExtensionContext): { controller: vscode
     statusBar,
     registerCommands(all, notices),
     registerReview(all, notices, context.extensionUri),
+    registerWriting(all, services),
     all.onDidChange(() => {
       profiles.update();
       statusBar.update();

@@ -52,19 +52,17 @@ export class Notices {
     this.show(vscode.window.showWarningMessage, firstLine(message), { 'Show Log': () => this.showLog() });
   }
 
-  needsTrust(): void {
-    this.show(
-      vscode.window.showWarningMessage,
-      'Running tests runs code from this workspace. Trust it first.',
-      {
-        'Manage Workspace Trust': () => vscode.commands.executeCommand('workbench.trust.manage'),
-      },
-    );
+  needsTrust(what = 'Running tests'): void {
+    this.show(vscode.window.showWarningMessage, `${what} runs code from this workspace. Trust it first.`, {
+      'Manage Workspace Trust': () => vscode.commands.executeCommand('workbench.trust.manage'),
+    });
   }
 
   noTests(): void {
-    void vscode.window.showInformationMessage(
+    this.show(
+      vscode.window.showInformationMessage,
       'This workspace has no Insitu tests. Their files are named like Cart.insitu.tsx.',
+      { 'Get Started': () => vscode.commands.executeCommand('insitu.getStarted') },
     );
   }
 

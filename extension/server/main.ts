@@ -14,6 +14,8 @@ import { exitThrough } from './lifetime.ts';
 import { PROTOCOL_VERSION, type Notifications, type Requests, type ServerOptions } from './protocol.ts';
 import { Reviews } from './reviews.ts';
 import { Runner } from './runner.ts';
+import { answerPlanTest } from './writing/planTest.ts';
+import { Writing, WRITING_CAPABILITIES } from './writing/writing.ts';
 
 if (!process.send) {
   console.error('The Insitu extension starts this server. In a terminal, use "npx insitu run".');
@@ -55,7 +57,12 @@ function serve(options: ServerOptions): Runner {
   });
   answer('insitu/installCommand', () => installCommand(options.root, []));
 
-  const reviews = new Reviews(options, (update) => notify('insitu/changesUpdated', update));
+  const reviews: Reviews = new Reviews(options, (update) => {
+    notify('insitu/changesUpdated', update);
+    writing.changesUpdated();
+  });
+  const writing = new Writing({ connection, documents, options, changes: () => reviews.changes });
+  answer('insitu/planTest', (params) => answerPlanTest(options, params));
   answer('insitu/refreshChanges', () => {
     reviews.refresh();
     return null;
@@ -79,6 +86,7 @@ connection.onInitialize(({ initializationOptions }) => {
   runner = serve(initializationOptions as ServerOptions);
   return {
     capabilities: {
+      ...WRITING_CAPABILITIES,
       textDocumentSync: TextDocumentSyncKind.Incremental,
       experimental: { insituProtocol: PROTOCOL_VERSION },
     },

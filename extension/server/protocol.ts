@@ -2,6 +2,7 @@
 // Paths and positions in these messages are the engine's: canonical and 1-based.
 import type { Problem } from '../common/errors.ts';
 import type { Change, Decision, DecisionOutcome } from '../common/review.ts';
+import type { Cursor } from '../engine/authoring/newTest.ts';
 import type {
   DeviceInfo,
   FileEvent,
@@ -66,6 +67,11 @@ export type Requests = {
   'insitu/discover': { params: object; result: null };
   /** The start of the command that adds a package to the project, with the project's package manager. */
   'insitu/installCommand': { params: object; result: string };
+  /** Says what a new test file would be, and writes nothing. It needs trust. With no cursor, it is a first test. */
+  'insitu/planTest': {
+    params: { cursor?: Cursor };
+    result: { file: string; content: string } | { problem: Problem };
+  };
   /** Reads the store again. It is answered after the `changesUpdated` that it causes. */
   'insitu/refreshChanges': { params: object; result: null };
   /** So is this. Without trust, each outcome is a failure. */

@@ -27,7 +27,7 @@ interface Launch extends ServerOptions {
   node: string;
   script: string;
   log: vscode.LogOutputChannel;
-  listeners: Listeners;
+  listeners: Partial<Listeners>;
 }
 
 /** The library would put up notices of its own, which offer no way forward. */

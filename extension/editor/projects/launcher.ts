@@ -12,7 +12,7 @@ interface LauncherOptions {
   scope: vscode.Uri | undefined;
   extensionPath: string;
   log: vscode.LogOutputChannel;
-  listeners: Listeners;
+  listeners: Partial<Listeners>;
   /** Called for each new server, before it sends anything. */
   onLaunch: () => void;
   onCrash: (error: Error) => void;

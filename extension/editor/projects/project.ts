@@ -10,6 +10,7 @@ import { Choice } from '../targets/choice.ts';
 import { Status } from '../targets/status.ts';
 import { TestTree } from '../tests/testTree.ts';
 import { toPath, Uris } from '../uris.ts';
+import { noteRunEvent } from '../writing/walkthrough.ts';
 import type { FoundProject } from './findProjects.ts';
 import type { InstallOffer } from './installOffer.ts';
 import { ProjectServer } from './projectServer.ts';
@@ -54,7 +55,10 @@ export class Project implements Origin {
     this.server = new ProjectServer(this, services, {
       'insitu/changesUpdated': (update) => this.changes.update(update),
       'insitu/sessionEvent': (event) => this.sessions.onSessionEvent(event),
-      'insitu/runEvent': ({ runId, event }) => this.sessions.onRunEvent(runId, event),
+      'insitu/runEvent': ({ runId, event }) => {
+        noteRunEvent(event);
+        this.sessions.onRunEvent(runId, event);
+      },
     });
   }
 

@@ -17,7 +17,10 @@ export function registerReview(
 
   async function review(argument: unknown): Promise<void> {
     await projects.ready();
-    if (projects.all.length === 0) return notices.noTests();
+    if (projects.all.length === 0) {
+      notices.noTests();
+      return;
+    }
     const link = readLink(argument);
     const project = (link && projects.holding(vscode.Uri.parse(link.uri))) ?? (await chooseProject(projects));
     if (project) await panels.show(project, link?.id);

@@ -65,7 +65,8 @@ export class ReviewPanel {
         return changes.refresh();
       case 'decide': {
         const outcomes = await changes.decide(message.decision);
-        return this.post({ type: 'decided', request: message.request, outcomes });
+        this.post({ type: 'decided', request: message.request, outcomes });
+        return;
       }
       case 'goToSource': {
         const change = changes.get(message.id);

@@ -139,7 +139,7 @@ const DISTINCT = 'names that differ in more than case';
 const TARGETS = "an object that names at least one target, such as { web: { platform: 'web' } }";
 const TARGET_NAME = 'a name made of letters, digits, dots, dashes and underscores';
 
-const config = object(
+export const configSchema = object(
   {
     $schema: v.optional(v.string('the address of a JSON schema')),
     targets: v.optional(
@@ -186,7 +186,7 @@ export function validateConfig(value: unknown, file: string): Config {
       file,
     });
   }
-  const result = v.safeParse(config, value);
+  const result = v.safeParse(configSchema, value);
   if (result.success) {
     for (const [name, each] of Object.entries(result.output.targets ?? {})) {
       if (each.platform === 'web') continue;

@@ -15,7 +15,7 @@ export interface Survey {
   baselineFolders: string[];
 }
 
-export function surveyProject(root: string): Survey {
+export function surveyProject(root: string, isWanted = isTestFile): Survey {
   const survey: Survey = { files: [], nestedProjects: [], baselineFolders: [] };
 
   function walk(folder: string, outerRules: Rules): void {
@@ -27,7 +27,7 @@ export function surveyProject(root: string): Survey {
         if (entry.name === BASELINES_FOLDER) survey.baselineFolders.push(child);
         else if (isProjectRoot(child)) survey.nestedProjects.push(child);
         else walk(child, rules);
-      } else if (entry.isFile() && isTestFile(entry.name) && !isIgnored(rules, child, '')) {
+      } else if (entry.isFile() && isWanted(entry.name) && !isIgnored(rules, child, '')) {
         survey.files.push(child);
       }
     }

@@ -35,18 +35,12 @@ it('counts a tap', async () => {
 `;
 
 export async function planStarter(root: string, config: LoadedConfig): Promise<Starter> {
-  const isTyped = existsSync(path.join(root, 'tsconfig.json'));
-  /** A file that is there already, in any language, is the one meant. */
-  const fileNamed = (stem: string): string => {
-    const known = ['tsx', 'ts', 'jsx', 'js'].map((type) => path.join(root, `${stem}.${type}`));
-    return known.find((file) => existsSync(file)) ?? path.join(root, `${stem}.${isTyped ? 'tsx' : 'jsx'}`);
-  };
-  const setupFile = fileNamed('insitu.setup');
+  const setupFile = fileNamed(root, 'insitu.setup');
   const setupFiles = `setupFiles: ['./${path.basename(setupFile)}']`;
   const starter: Starter = {
     files: [
       {
-        file: config.file ?? path.join(root, `insitu.config.${isTyped ? 'ts' : 'mjs'}`),
+        file: config.file ?? path.join(root, `insitu.config.${isTyped(root) ? 'ts' : 'mjs'}`),
         content: configSource(await targetLines(root, config), setupFiles),
       },
       { file: setupFile, content: setupSource(findSideEffectImports(root)) },
@@ -57,16 +51,34 @@ export async function planStarter(root: string, config: LoadedConfig): Promise<S
         : [],
   };
 
-  const routerRoot = findRouterRoot(root);
-  const testFile = ['src/first.insitu', 'first.insitu']
-    .map(fileNamed)
-    .find((file) => existsSync(path.dirname(file)) && !(routerRoot && isInside(routerRoot, file)));
-  if (testFile) starter.files.push({ file: testFile, content: FIRST_TEST });
+  const firstTest = planFirstTest(root);
+  if (firstTest) starter.files.push(firstTest);
   else
     starter.advice.push(
       "No test was added, since it would be a route. Move the router's root into a folder of its own.",
     );
   return starter;
+}
+
+/** Nothing, where any file would be a route. */
+export function planFirstTest(root: string): Starter['files'][number] | undefined {
+  const routerRoot = findRouterRoot(root);
+  const file = ['src/first.insitu', 'first.insitu']
+    .map((stem) => fileNamed(root, stem))
+    .find((each) => existsSync(path.dirname(each)) && !(routerRoot && isInside(routerRoot, each)));
+  return file === undefined ? undefined : { file, content: FIRST_TEST };
+}
+
+function isTyped(root: string): boolean {
+  return existsSync(path.join(root, 'tsconfig.json'));
+}
+
+/** A file that is there already, in any language, is the one meant. */
+function fileNamed(root: string, stem: string): string {
+  const known = ['tsx', 'ts', 'jsx', 'js'].map((type) => path.join(root, `${stem}.${type}`));
+  return (
+    known.find((file) => existsSync(file)) ?? path.join(root, `${stem}.${isTyped(root) ? 'tsx' : 'jsx'}`)
+  );
 }
 
 /** Today's default comes first, so that the first test runs as things are. */
