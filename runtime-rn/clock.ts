@@ -24,6 +24,11 @@ export function now(): number {
   return time - pausedFor;
 }
 
+/** For time that was not the test's own. */
+export function leaveOut(ms: number): void {
+  pausedFor += ms;
+}
+
 export function startTimer(callback: () => void, ms: number): Timer {
   if (ticker === undefined) return start(callback, ms);
   const due = now() + ms;

@@ -1,5 +1,6 @@
 import { send } from './connection.ts';
 import { takeReply } from './device/requests.ts';
+import { answerQuestion } from './inspect/inspection.ts';
 import { bundledModuleNames } from './modules/appBundle.ts';
 import { endDebugging, prepareForDebugger } from './modules/debugging.ts';
 import { platform } from './platform/platform.ts';
@@ -15,6 +16,7 @@ export function obey(message: EngineMessage): void {
   if (message.type === 'load') void loadFile(message);
   else if (message.type === 'run') runFile(message);
   else if (message.type === 'reply') takeReply(message);
+  else if (message.type === 'inspect') answerQuestion(message.id, message.question);
   else if (message.type === 'compile') prepareForDebugger(message.modules);
   else if (message.type === 'run-end') endDebugging();
   else if (message.type === 'reload') platform().reload();

@@ -5,6 +5,7 @@ import * as locators from './elements/locator.ts';
 import * as assertions from './expect/expect.ts';
 import * as mocks from './expect/mocks.ts';
 import * as waiting from './expect/waitFor.ts';
+import * as hold from './inspect/hold.ts';
 import * as declare from './runner/declare.ts';
 import * as registry from './screenshots/registry.ts';
 import * as harness from './stage/harness.ts';
@@ -43,6 +44,8 @@ export const element: (matcher: Matcher) => Locator = locators.element;
 export const by: By = matchers.by;
 export const waitFor: (locator: Locator) => WaitForMatchers = waiting.waitFor;
 export const device: Device = devices.device;
+/** Holds the test until a person resumes it. It fails in a run that nobody attends. */
+export const pause: () => Promise<void> = hold.pause;
 
 export const configureHarness: (options: HarnessOptions) => void = harness.configureHarness;
 export const createRegistry: CreateRegistry = registry.createRegistry;

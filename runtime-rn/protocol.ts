@@ -79,6 +79,62 @@ const screenshotRequest = v.variant('action', [
   }),
 ]);
 
+const personRequest = v.variant('action', [
+  /** It is answered when a person resumes the test. */
+  v.object({ action: v.literal('pause'), stack: v.string(), instructions: v.optional(v.string()) }),
+  v.object({ action: v.literal('picture-failure') }),
+]);
+
+export type WrittenPattern = string | { source: string; flags: string };
+
+/** A matcher as data: `by[kind](pattern, { name, ...states })`, then each narrowing in turn. */
+export interface WrittenMatcher {
+  kind: 'id' | 'text' | 'label' | 'placeholder' | 'role' | 'type';
+  pattern: WrittenPattern;
+  name?: WrittenPattern;
+  states?: Record<string, boolean>;
+  narrowings?: { how: 'and' | 'withAncestor' | 'withDescendant'; other: WrittenMatcher }[];
+}
+
+export interface WrittenLocator {
+  matcher: WrittenMatcher;
+  index?: number;
+}
+
+const plainMatcher = {
+  kind: v.picklist(['id', 'text', 'label', 'placeholder', 'role']),
+  pattern: v.string(),
+  name: v.optional(v.string()),
+};
+
+/** Data and not source text, so that a device cannot put code into someone's file. */
+const pickedLocator = v.object({
+  matcher: v.object({
+    ...plainMatcher,
+    narrowings: v.optional(
+      v.array(v.object({ how: v.literal('withAncestor'), other: v.object(plainMatcher) })),
+    ),
+  }),
+  index: v.optional(count),
+});
+
+/** Each question withdraws the one before it. A highlight with no locator does only that. */
+export type Question = { kind: 'pick' } | { kind: 'highlight'; locator?: WrittenLocator };
+
+export type Inspected =
+  | { outcome: 'found'; count: number }
+  | { outcome: 'picked'; locator: WrittenLocator }
+  | { outcome: 'failed'; reason: string }
+  /** `no-screen`: no test is paused, and no render is kept. */
+  | { outcome: 'withdrawn' | 'no-screen' };
+
+const inspected: v.GenericSchema<Inspected> = v.variant('outcome', [
+  v.object({ outcome: v.literal('found'), count }),
+  v.object({ outcome: v.literal('picked'), locator: pickedLocator }),
+  v.object({ outcome: v.literal('failed'), reason: v.string() }),
+  v.object({ outcome: v.picklist(['withdrawn', 'no-screen']) }),
+]);
+
 export const appMessage = v.variant('type', [
   v.object({
     type: v.literal('hello'),
@@ -95,6 +151,9 @@ export const appMessage = v.variant('type', [
   v.object({ type: v.literal('test-start'), node: count }),
   /** The test or hook that is running may take this long from now. 0 is for ever. */
   v.object({ type: v.literal('deadline'), ms: milliseconds }),
+  v.object({ type: v.literal('step-start'), step: count, stack: v.string() }),
+  v.object({ type: v.literal('step-end'), step: count, duration: milliseconds }),
+  v.object({ type: v.literal('inspected'), id: count, answer: inspected }),
   v.object({
     type: v.literal('log'),
     level: v.picklist(['log', 'info', 'warn', 'error', 'debug']),
@@ -112,7 +171,7 @@ export const appMessage = v.variant('type', [
   v.object({
     type: v.literal('request'),
     id: count,
-    request: v.variant('action', [deviceRequest, screenshotRequest]),
+    request: v.variant('action', [deviceRequest, screenshotRequest, personRequest]),
   }),
   /** Ends a file, after `run` or in place of `loaded`. `errors` belong to no test. */
   v.object({ type: v.literal('file-end'), errors: v.array(wireError) }),
@@ -121,6 +180,7 @@ export const appMessage = v.variant('type', [
 export type AppMessage = v.InferOutput<typeof appMessage>;
 export type DeviceRequest = v.InferOutput<typeof deviceRequest>;
 export type ScreenshotRequest = v.InferOutput<typeof screenshotRequest>;
+export type AppRequest = Extract<AppMessage, { type: 'request' }>['request'];
 export type PictureName = v.InferOutput<typeof pictureName>;
 export type RealInput = v.InferOutput<typeof realInput>;
 export type WireError = v.InferOutput<typeof wireError>;
@@ -170,6 +230,9 @@ export interface FileSettings {
   debugSynchronization: number;
   input: 'in-app' | 'native';
   retries: number;
+  /** A person is there to resume a paused test. */
+  attended: boolean;
+  reportsSteps: boolean;
   screenshots: ScreenshotSettings;
   /** The project's entry, for a file that launches the app. It has been sent with the file's modules. */
   appEntry?: string;
@@ -183,7 +246,9 @@ export type EngineMessage =
   /** Defines what the app lacks, then evaluates `entries` in order: the setup files and one test file. */
   | { type: 'load'; modules: ModuleDefinition[]; entries: string[]; settings: FileSettings }
   | ({ type: 'reply' } & Reply)
-  | { type: 'run'; tests: number[]; bail: boolean }
+  /** With `keep`, what the last test rendered stays on the screen until the next `load`. */
+  | { type: 'run'; tests: number[]; bail: boolean; keep: boolean }
+  | { type: 'inspect'; id: number; question: Question }
   /** No more files for now: an app that has a screen of its own gets it back. */
   | { type: 'run-end' }
   | { type: 'reload' };

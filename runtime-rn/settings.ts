@@ -6,6 +6,8 @@ export const settings: FileSettings = {
   actionTimeout: 0,
   debugSynchronization: 0,
   retries: 0,
+  attended: false,
+  reportsSteps: false,
   input: 'in-app',
   screenshots: { mask: [], variants: [], namesOnly: false },
 };

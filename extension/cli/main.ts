@@ -48,6 +48,7 @@ async function main(): Promise<number> {
     .option('--tag <name>', "only tests with this tag, or without it as '!name'; may be repeated", append)
     .option('--target <name>', 'where to run; may be repeated (default: the first in the config)', append)
     .option('--watch', 'stay, and rerun the files that a save affects')
+    .option('--headed', "show the web target's browser")
     .option('-u, --update', 'write new and changed baselines, for the selected tests')
     .option('--retries <n>', 'try a failed test up to n more times', wholeNumber(1000))
     .option('--bail', 'stop at the first failure')

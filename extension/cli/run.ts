@@ -8,6 +8,7 @@ import { abortOnInterrupt } from './interrupt.ts';
 import { chooseProject, nestedAppsHint } from './project.ts';
 import { createReporter } from './reporters/index.ts';
 import { Recording, type RunReport } from './reporters/recording.ts';
+import { isAttended, ResumeOnEnter } from './resume.ts';
 import type { RunFlags } from './runFlags.ts';
 import { SaveQueue } from './saveQueue.ts';
 
@@ -16,6 +17,8 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
   const reporter = createReporter(flags, root);
   const signal = abortOnInterrupt();
   const saves = new SaveQueue();
+  const tell = (message: string): void => reporter.onEvent?.({ type: 'notice', message });
+  const resumer = new ResumeOnEnter(() => engine.pauses.resume(), tell);
   // Babel and many Metro configs take the working directory for the project.
   process.chdir(root);
   const engine = new Engine({
@@ -37,6 +40,9 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       bail: flags.bail,
       screenshots: flags.update ? 'update' : 'compare',
       debug: flags.inspectBrk,
+      headed: flags.headed,
+      attended: isAttended(),
+      keep: flags.watch,
     };
     const { report } = recording;
     try {
@@ -48,8 +54,8 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
             onEvent(event) {
               reporter.onEvent?.(event);
               recording.add(event);
-              if (event.type === 'debugger-wanted')
-                reporter.onEvent?.({ type: 'notice', message: attachHelp(event.url) });
+              resumer.onEvent(event);
+              if (event.type === 'debugger-wanted') tell(attachHelp(event.url));
             },
           },
         );

@@ -5,6 +5,7 @@ export interface RunFlags {
   tag?: string[];
   target?: string[];
   watch?: boolean;
+  headed?: boolean;
   update?: boolean;
   retries?: number;
   bail?: boolean;

@@ -12,6 +12,7 @@ import { loadConfig, type LoadedConfig } from './config/load.ts';
 import { DebugRun } from './debug/debugRun.ts';
 import { Catalog } from './discovery/catalog.ts';
 import { belongsToProject, surveyProject, type Survey } from './discovery/testFiles.ts';
+import { Pauses } from './inspect/pauses.ts';
 import type { DeviceInfo, FileEvent, RunOutcome, RunRequest, SessionEvent, TargetInfo } from './model.ts';
 import { requireReactNative } from './packages.ts';
 import { ReviewStore } from './review/store.ts';
@@ -34,7 +35,7 @@ export interface EngineOptions {
   onAffected?: (testFiles: string[] | 'all') => void;
 }
 
-export type TargetChoice = Pick<RunRequest, 'target' | 'device'>;
+export type TargetChoice = Pick<RunRequest, 'target' | 'device' | 'headed'>;
 
 export interface RunOptions {
   onEvent: (event: FileEvent) => void;
@@ -43,6 +44,7 @@ export interface RunOptions {
 
 /** Runs one project's tests, and keeps Metro and the app alive between runs. */
 export class Engine {
+  readonly pauses = new Pauses();
   private readonly options: EngineOptions;
   private readonly catalog: Catalog;
   private readonly affected = new AffectedTests();
@@ -101,6 +103,11 @@ export class Engine {
     await (await this.ensureWorkbench().session(named)).ready();
   }
 
+  /** Starts none. */
+  async sessionOf(target: string): Promise<Session | undefined> {
+    return this.workbench?.existingSession(target);
+  }
+
   /** Cancels all runs, stops Metro and the apps, and puts the devices back as they were. A later run starts anew. */
   async stop(): Promise<void> {
     this.stopping.abort();
@@ -140,12 +147,16 @@ export class Engine {
     return untilAborted(chosen, this.stopping.signal);
   }
 
-  private async choose(config: LoadedConfig, { target, device }: TargetChoice): Promise<NamedTarget> {
+  private async choose(config: LoadedConfig, { target, device, headed }: TargetChoice): Promise<NamedTarget> {
     // Finding the default asks the devices, and its answer should not change under a session.
     const named =
       (target === undefined && this.knownDefault) || (await chooseTarget(this.options.root, config, target));
     if (target === undefined) this.knownDefault = named;
-    return { ...named, device: device ?? named.device };
+    return {
+      ...named,
+      device: device ?? named.device,
+      headed: named.target.platform === 'web' && headed === true,
+    };
   }
 
   private async runNow(
@@ -190,14 +201,14 @@ export class Engine {
           onLeave: cancel,
         });
       }
-      const context: FileRunContext = {
+      const context: Omit<FileRunContext, 'isLastFile'> = {
         debug,
         session,
         bundler,
         config,
         signal,
-        retries: request.retries ?? 0,
-        bail: request.bail ?? false,
+        request,
+        pauses: this.pauses,
         mention: (message) => this.mention(message),
         onSessionEvent: this.options.onEvent,
         onGraph: (file, graph) => this.affected.note(file, graph),
@@ -208,7 +219,7 @@ export class Engine {
 
       for (let file = waiting.shift(); file !== undefined; file = waiting.shift()) {
         const fileRun = begin(file);
-        await fileRun.run(context).finally(() => fileRun.end());
+        await fileRun.run({ ...context, isLastFile: waiting.length === 0 }).finally(() => fileRun.end());
         hasFailed ||= fileRun.results.hasFailed;
         if (hasFailed && request.bail) return { status: 'failed', unmatched: [] };
       }

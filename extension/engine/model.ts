@@ -101,6 +101,8 @@ export interface TestResult {
   /** How many attempts failed before the last one. */
   retries: number;
   failures: Failure[];
+  /** A PNG file that shows the screen as the test failed. */
+  picture?: string;
 }
 
 export type LogLevel = 'log' | 'info' | 'warn' | 'error' | 'debug';
@@ -131,6 +133,12 @@ export type FileEvent = { target: string; file: string } & (
   /** `all` lists every test that the file registered, chosen or not. It is absent if the file did not load. */
   | { type: 'tests-chosen'; tests: TestCase[]; all?: TestCase[] }
   | { type: 'test-start'; test: TestCase }
+  /** `locations` are the project's own calls that led to the step, innermost first. A step may never end. */
+  | { type: 'step-start'; step: number; locations: Location[] }
+  | { type: 'step-end'; step: number; duration: number }
+  /** `resumed` always follows, also when the run is stopped. */
+  | { type: 'paused'; test?: TestCase; location?: Location; instructions?: string }
+  | { type: 'resumed' }
   | { type: 'log'; test?: TestCase; level: LogLevel; text: string; location?: Location }
   /** A baseline was written for `update`, or a change was left for review. */
   | { type: 'baseline-written'; baseline: string; isNew: boolean }
@@ -161,6 +169,14 @@ export interface RunRequest {
   target?: string;
   /** A `DeviceInfo.id`, in place of the device that the target names or would choose. */
   device?: string;
+  /** Shows the web target's browser. */
+  headed?: boolean;
+  /** A person is there to resume a paused test. */
+  attended?: boolean;
+  /** Leaves the last test's render on a device that a person can see. */
+  keep?: boolean;
+  /** Reports each step of a test. */
+  steps?: boolean;
   retries?: number;
   bail?: boolean;
   /** Waits for a debugger, and is cancelled when that leaves. */

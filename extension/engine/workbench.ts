@@ -20,7 +20,7 @@ export class Workbench {
   /** Metro did not start, so the next run needs a new workbench. */
   isBroken = false;
   private readonly options: WorkbenchOptions;
-  private readonly sessions = new Map<string, { device: string | undefined; session: Promise<Session> }>();
+  private readonly sessions = new Map<string, { named: NamedTarget; session: Promise<Session> }>();
   private disposal: Promise<void> | undefined;
 
   constructor(options: WorkbenchOptions) {
@@ -36,16 +36,22 @@ export class Workbench {
   session(named: NamedTarget): Promise<Session> {
     if (this.disposal) throw new InsituError('The session was stopped.');
     const known = this.sessions.get(named.name);
-    if (known && known.device === named.device) return known.session;
+    if (known && known.named.device === named.device && known.named.headed === named.headed)
+      return known.session;
 
     const { root, port, onEvent } = this.options;
     const session = this.end(known?.session).then(async () => {
       const device = await createDevice(root, named);
       return new Session({ root, target: named.name, device, bundler: this.bundler, port, onEvent });
     });
-    this.sessions.set(named.name, { device: named.device, session });
+    this.sessions.set(named.name, { named, session });
     session.catch(() => this.sessions.delete(named.name));
     return session;
+  }
+
+  /** Starts none. */
+  async existingSession(target: string): Promise<Session | undefined> {
+    return this.sessions.get(target)?.session.catch(() => undefined);
   }
 
   dispose(): Promise<void> {

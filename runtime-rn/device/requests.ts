@@ -1,18 +1,22 @@
 // What only the computer at the other end can do to the device.
 import { send } from '../connection.ts';
 import type { Step } from '../elements/step.ts';
-import type { DeviceRequest, Reply, ScreenshotRequest } from '../protocol.ts';
+import type { AppRequest, Reply } from '../protocol.ts';
 
 const waiting = new Map<number, (reply: Reply) => void>();
 let lastId = 0;
 
 /** The engine answers each request, within a deadline of its own. */
-export async function askDevice(step: Step, request: DeviceRequest | ScreenshotRequest): Promise<void> {
+export function request(request: AppRequest): Promise<Reply> {
   const id = ++lastId;
-  const { error, change } = await new Promise<Reply>((resolve) => {
+  return new Promise((resolve) => {
     waiting.set(id, resolve);
     send({ type: 'request', id, request });
   });
+}
+
+export async function askDevice(step: Step, asked: AppRequest): Promise<void> {
+  const { error, change } = await request(asked);
   step.throwIfCancelled();
   if (error === undefined) return;
   if (change === undefined) throw step.error(`failed: ${error}`);

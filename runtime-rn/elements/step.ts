@@ -4,7 +4,7 @@ import { send } from '../connection.ts';
 import { activity, busyWith, onTaskEnd } from '../idle/busy.ts';
 import { noteTestActs } from '../idle/loops.ts';
 import { settings } from '../settings.ts';
-import { currentStack } from '../stacks.ts';
+import { currentStack, projectFramesIn } from '../stacks.ts';
 import { currentContent, isSettled, onCommit, settle } from '../stage/Stage.tsx';
 
 /** Scrolling, transitions and native layout change the screen with no commit, so we also look this often. */
@@ -142,11 +142,24 @@ function describeBusy(busy: string[]): string {
 }
 
 const unfinished = new Set<Step>();
+let reportedSteps = 0;
 
 export function step<T>(name: string, work: (step: Step) => Promise<T>): Promise<T> {
   const current = new Step(name);
+  const reportEnd = settings.reportsSteps ? reportStart(current) : undefined;
   unfinished.add(current);
-  return new Promise<T>((resolve) => resolve(work(current))).finally(() => unfinished.delete(current));
+  return new Promise<T>((resolve) => resolve(work(current))).finally(() => {
+    unfinished.delete(current);
+    reportEnd?.();
+  });
+}
+
+function reportStart(current: Step): (() => void) | undefined {
+  const stack = projectFramesIn(current.stack);
+  if (stack === '') return undefined;
+  const [step, since] = [++reportedSteps, now()];
+  send({ type: 'step-start', step, stack });
+  return () => send({ type: 'step-end', step, duration: Math.max(0, now() - since) });
 }
 
 export function unfinishedStep(): Step | undefined {

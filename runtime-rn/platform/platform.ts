@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { Camera } from './camera.ts';
+import type { Overlay } from './overlay.ts';
 import type { Screen } from './screen.ts';
 
 export type UncaughtKind = 'error' | 'rejection';
@@ -20,6 +21,7 @@ export interface Platform {
   readonly serverUrl: string;
   readonly screen: Screen;
   readonly camera: Camera;
+  readonly overlay: Overlay;
   /** Shows the component as the app's whole screen. */
   mount(root: ComponentType): void;
   safeArea(): Insets;

@@ -1,5 +1,6 @@
 import { format } from '@vitest/utils/display';
 import { send } from '../connection.ts';
+import { isRenderKept } from '../inspect/kept.ts';
 import { patch } from '../patches.ts';
 import { isRenderError } from '../stage/Stage.tsx';
 import { currentStack } from '../stacks.ts';
@@ -23,8 +24,8 @@ export function forwardConsole(): void {
     patch(console, method, (...values: unknown[]): void => {
       // React logs each error that the stage catches, and it is already on its way as a failure.
       if (level === 'error' && values.some(isRenderError)) return;
-      // Printing a value can log, and so can the console that we wrap.
-      if (forwarding) return original(...values);
+      // Printing a value can log, and so can the console that we wrap. After a run, nobody listens.
+      if (forwarding || isRenderKept()) return original(...values);
       forwarding = true;
       try {
         send({ type: 'log', level, text: textOf(values), stack: currentStack() });

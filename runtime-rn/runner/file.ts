@@ -5,6 +5,7 @@ import { StepCancelled } from '../elements/step.ts';
 import { removeCustomMatchers } from '../expect/expect.ts';
 import { noteUnmocked, undoMocks } from '../expect/mocks.ts';
 import { stopAnimations } from '../idle/animations.ts';
+import { dropKeptRender, isRenderKept, keepRender } from '../inspect/kept.ts';
 import { defineModules, requireModule, resetModules } from '../modules/registry.ts';
 import { platform } from '../platform/platform.ts';
 import type { EngineMessage, WireError } from '../protocol.ts';
@@ -13,12 +14,16 @@ import { applyVariant, resetVariant } from '../screenshots/variants.tsx';
 import { settings } from '../settings.ts';
 import { resetHarness } from '../stage/harness.ts';
 import { clearStage } from '../stage/render.ts';
+import { currentContent } from '../stage/Stage.tsx';
 import { collect, type Collection } from './collection.ts';
 import { toWireError } from './errors.ts';
 import { dropLeftovers } from './leftovers.ts';
 import { FileRunner } from './runner.ts';
 
 const STRAY_LEADS = { error: 'Uncaught', rejection: 'Unhandled rejection', render: 'Render error' };
+
+/** A kept render may go on throwing for hours. */
+const MOST_STRAY_ERRORS = 100;
 
 let collection: Collection | undefined;
 let runner: FileRunner | undefined;
@@ -27,6 +32,7 @@ let ending: Promise<void> | undefined;
 let errors: WireError[] = [];
 
 export async function loadFile(message: Extract<EngineMessage, { type: 'load' }>): Promise<void> {
+  if (isRenderKept()) await clearKeptRender();
   errors = [];
   resetModules();
   Object.assign(settings, { appEntry: undefined, launch: undefined }, message.settings);
@@ -49,11 +55,11 @@ export async function loadFile(message: Extract<EngineMessage, { type: 'load' }>
   send({ type: 'loaded', nodes: collection.nodes });
 }
 
-export function runFile({ tests, bail }: Extract<EngineMessage, { type: 'run' }>): void {
+export function runFile({ tests, bail, keep }: Extract<EngineMessage, { type: 'run' }>): void {
   if (!collection) return;
   collection.keepOnly(new Set(tests));
-  runner = new FileRunner(collection, { bail, onFileError: (error) => errors.push(error) });
-  ending = runner.runAsync().then(endFile);
+  runner = new FileRunner(collection, { bail, keep, onFileError: (error) => errors.push(error) });
+  ending = runner.runAsync().then(() => endFile({ keep }));
 }
 
 /** For when the engine has gone in the middle of a file, and the app lives on. */
@@ -71,13 +77,33 @@ export async function abandonFile(): Promise<void> {
 export function reportStrayError(thrown: unknown, kind: keyof typeof STRAY_LEADS): void {
   if (thrown instanceof StepCancelled) return;
   const error = toWireError(thrown, { kind, lead: STRAY_LEADS[kind] });
-  if (!runner?.interrupt(error)) errors.push(error);
+  if (!runner?.interrupt(error) && errors.length < MOST_STRAY_ERRORS) errors.push(error);
 }
 
-async function endFile(): Promise<void> {
+async function endFile({ keep } = { keep: false }): Promise<void> {
   collection = undefined;
   runner?.dispose();
   runner = undefined;
+  if (keep && currentContent()) {
+    await platform().flushRejections();
+    keepRender(cleanUp);
+  } else {
+    await cleanUp();
+  }
+  send({ type: 'file-end', errors });
+}
+
+/** Its test has had its result, so what it throws as it unmounts can only be told. */
+async function clearKeptRender(): Promise<void> {
+  errors = [];
+  await dropKeptRender();
+  for (const { message, stack } of errors) {
+    const text = `The render that the last run kept threw as it was cleared. That fails its test in CI.\n${message}`;
+    send({ type: 'log', level: 'error', text, stack });
+  }
+}
+
+async function cleanUp(): Promise<void> {
   undoMocks();
   await clearStage();
   await platform().flushRejections();
@@ -87,5 +113,4 @@ async function endFile(): Promise<void> {
   resetHarness();
   resetVariant();
   resetDevice();
-  send({ type: 'file-end', errors });
 }

@@ -12,7 +12,7 @@ declare module 'mocha/lib/runnable.js' {
     timedOut: boolean;
     callback?: (error: unknown) => void;
     timeout(ms?: number | string): unknown;
-    retries(count?: number): unknown;
+    retries(): number;
     currentRetry(): number;
     isPending(): boolean;
   }
@@ -66,6 +66,8 @@ declare module 'mocha/lib/runner.js' {
     static immediately: (callback: () => void) => void;
     constructor(suite: Suite);
     test: Test;
+    /** How many tests it is to run. */
+    total: number;
     on(event: 'test' | 'pending' | 'retry', listener: (test: Test) => void): void;
     on(event: 'hook' | 'hook end', listener: (hook: Runnable) => void): void;
     on(event: 'suite end', listener: (suite: Suite) => void): void;

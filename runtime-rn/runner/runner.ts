@@ -1,4 +1,4 @@
-import { Runnable } from 'mocha/lib/runnable.js';
+import type { Runnable } from 'mocha/lib/runnable.js';
 import { Runner } from 'mocha/lib/runner.js';
 import type { Suite } from 'mocha/lib/suite.js';
 import type { Test } from 'mocha/lib/test.js';
@@ -6,6 +6,7 @@ import { now } from '../clock.ts';
 import { send } from '../connection.ts';
 import { cancelSteps, unfinishedStep } from '../elements/step.ts';
 import { resetAssertionCount, unawaitedAssertion, wrongAssertionCount } from '../expect/expect.ts';
+import { pictureFailure } from '../inspect/failurePicture.ts';
 import { platform } from '../platform/platform.ts';
 import type { WireError } from '../protocol.ts';
 import { resetScreenshots } from '../screenshots/match.ts';
@@ -14,6 +15,7 @@ import { currentContent } from '../stage/Stage.tsx';
 import type { Collection } from './collection.ts';
 import { toWireError } from './errors.ts';
 import { markLeftovers } from './leftovers.ts';
+import { currentRunnable, markEnded, markRunning } from './running.ts';
 
 /** One try at a test, from its first `beforeEach` to our clean-up. */
 interface Attempt {
@@ -21,10 +23,13 @@ interface Attempt {
   startedAt: number;
   errors: WireError[];
   willRetry: boolean;
+  isPictured?: boolean;
 }
 
 export interface RunnerOptions {
   bail: boolean;
+  /** What the last test renders is left on the screen. */
+  keep: boolean;
   onFileError(error: WireError): void;
 }
 
@@ -32,24 +37,8 @@ export interface RunnerOptions {
 const RECORDED = new Error('The test failed.');
 const CLEAN_UP_TIMEOUT = 10_000;
 
-/** The test or hook whose function has started and not ended. */
-let running: Runnable | undefined;
-
 // We yield to the event loop once per test, so mocha need not between its steps.
 Runner.immediately = (callback) => void Promise.resolve().then(callback);
-
-// Only the engine can time out code that never yields, so it has to hear of `this.timeout(...)`.
-const setTimeLimit = Reflect.get(Runnable.prototype, 'timeout');
-Runnable.prototype.timeout = function (this: Runnable, ...args) {
-  const result = setTimeLimit.apply(this, args);
-  if (args.length > 0 && this === running) markRunning(this);
-  return result;
-};
-
-function markRunning(runnable: Runnable): void {
-  running = runnable;
-  send({ type: 'deadline', ms: runnable.timeout() as number });
-}
 
 /** mocha's runner, made to give each test exactly one result, and only once its hooks and clean-up are over. */
 export class FileRunner extends Runner {
@@ -66,7 +55,7 @@ export class FileRunner extends Runner {
     collection.root.afterEach('clean-up', () => this.endAttempt()).timeout(CLEAN_UP_TIMEOUT);
 
     this.on('hook', markRunning);
-    this.on('hook end', () => (running = undefined));
+    this.on('hook end', markEnded);
     this.on('test', (test) => this.startAttempt(test));
     this.on('retry', () => this.attempt && (this.attempt.willRetry = true));
     this.on('pending', (test) => this.attempt ?? this.report(test, 'skipped'));
@@ -78,7 +67,7 @@ export class FileRunner extends Runner {
     const { attempt } = this;
     if (!attempt) return false;
     attempt.errors.push(error);
-    if (running === attempt.test) {
+    if (currentRunnable() === attempt.test) {
       attempt.test.callback?.(RECORDED);
       attempt.test.timedOut = true;
     }
@@ -90,7 +79,7 @@ export class FileRunner extends Runner {
     const dropOwnTimers = markLeftovers();
     markRunning(test);
     super.runTest((thrown) => {
-      running = undefined;
+      markEnded();
       // mocha's `this.skip()` works by throwing.
       if (!test.pending) attempt?.errors.push(...errorsOfBody(thrown));
       cancelSteps();
@@ -100,6 +89,7 @@ export class FileRunner extends Runner {
       // Before mocha decides on a retry.
       void platform()
         .flushRejections()
+        .then(() => (test.currentRetry() < test.retries() ? undefined : this.pictureIfFailed()))
         .then(() => done(attempt?.errors.length ? RECORDED : undefined));
     });
   }
@@ -115,7 +105,7 @@ export class FileRunner extends Runner {
       return;
     }
 
-    running = undefined;
+    markEnded();
     const [cause = toWireError(thrown)] = errorsOfBody(thrown);
     cancelSteps();
     const error: WireError = {
@@ -143,7 +133,9 @@ export class FileRunner extends Runner {
 
   private async endAttempt(): Promise<void> {
     cancelSteps();
-    await clearAfterTest();
+    const isLastTry = this.attempt?.willRetry === false;
+    if (isLastTry) await this.pictureIfFailed();
+    if (!(this.options.keep && isLastTry && this.finished.size + 1 === this.total)) await clearAfterTest();
     await platform().flushRejections();
     const { attempt } = this;
     this.attempt = undefined;
@@ -153,6 +145,13 @@ export class FileRunner extends Runner {
     const status = errors.length > 0 ? 'failed' : test.isPending() ? 'skipped' : 'passed';
     this.report(test, status, { errors, duration: Math.max(0, now() - startedAt) });
     if (status === 'failed' && this.options.bail) this.abort();
+  }
+
+  private async pictureIfFailed(): Promise<void> {
+    const { attempt } = this;
+    if (!attempt || attempt.errors.length === 0 || attempt.isPictured) return;
+    attempt.isPictured = true;
+    await pictureFailure(attempt.errors);
   }
 
   /** After a hook fails, mocha leaves its suite without a word about the tests that were still to come. */

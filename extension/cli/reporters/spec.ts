@@ -150,9 +150,13 @@ export class SpecReporter implements Reporter {
   private printFailures({ file, target, tests, failures }: FileReport): void {
     const { colors } = this.terminal;
     const name = this.nameOf(file);
-    const entries: { title: string; failure: Failure }[] = [
+    const entries: { title: string; failure: Failure; picture?: string }[] = [
       ...tests.flatMap(({ test, result }) =>
-        result.failures.map((failure) => ({ title: `${name} › ${titlePath(test)}`, failure })),
+        result.failures.map((failure) => ({
+          title: `${name} › ${titlePath(test)}`,
+          failure,
+          picture: result.picture,
+        })),
       ),
       ...failures.map((failure) => ({ title: name, failure })),
     ];
@@ -161,7 +165,10 @@ export class SpecReporter implements Reporter {
         ({ title }) => `${colors.red(colors.bold(`✗ ${title}`))} ${colors.dim(`[${target}]`)}`,
       );
       const body = sharing[0] ? richFailure(sharing[0].failure, colors, this.cwd) : '';
-      this.terminal.print(`\n${headings.join('\n')}\n\n${indent(body, 2)}`);
+      const pictures = sharing.flatMap(({ picture }) =>
+        picture ? `\n\nScreen: ${this.nameOf(picture)}` : [],
+      );
+      this.terminal.print(`\n${headings.join('\n')}\n\n${indent(body + pictures.join(''), 2)}`);
     }
   }
 

@@ -1,6 +1,12 @@
 import * as v from 'valibot';
 import type { WebSocket } from 'ws';
-import { appMessage, type AppMessage, type EngineMessage } from '../../../runtime-rn/protocol.ts';
+import {
+  appMessage,
+  type AppMessage,
+  type EngineMessage,
+  type Inspected,
+  type Question,
+} from '../../../runtime-rn/protocol.ts';
 import { untilAborted } from '../../common/deadline.ts';
 import { messageOf } from '../../common/errors.ts';
 
@@ -15,6 +21,7 @@ export class AppConnection {
   readonly closed: Promise<void>;
   private readonly socket: WebSocket;
   private queue: AppMessage[] = [];
+  private question: { id: number; answer: (answer: Inspected) => void } | undefined;
   private lost: AppLost | undefined;
   private wake: (() => void) | undefined;
   private readonly announceClosed: () => void;
@@ -56,6 +63,15 @@ export class AppConnection {
     return message;
   }
 
+  /** Beside the queue, since it is asked between runs and in a pause. The caller sets the deadline. */
+  ask(question: Question): Promise<Inspected> {
+    if (!this.isOpen) return Promise.resolve({ outcome: 'no-screen' });
+    this.question?.answer({ outcome: 'withdrawn' });
+    const id = (this.question?.id ?? 0) + 1;
+    this.send({ type: 'inspect', id, question });
+    return new Promise((answer) => (this.question = { id, answer }));
+  }
+
   /** What the app says while no file runs belongs to no one. */
   discardQueued(): void {
     this.queue = [];
@@ -66,14 +82,18 @@ export class AppConnection {
     this.lost ??= Object.assign(new AppLost(reason), { isExplained });
     this.socket.terminate();
     this.announceClosed();
+    this.question?.answer({ outcome: 'no-screen' });
     this.wake?.();
   }
 
   private receive(text: string): void {
     if (this.lost) return;
     try {
-      this.queue.push(v.parse(appMessage, JSON.parse(text)));
-      this.wake?.();
+      const message = v.parse(appMessage, JSON.parse(text));
+      if (message.type !== 'inspected') {
+        this.queue.push(message);
+        this.wake?.();
+      } else if (message.id === this.question?.id) this.question.answer(message.answer);
     } catch (error) {
       this.close(`The app sent a message that Insitu does not understand (${messageOf(error)}).`);
     }

@@ -1,5 +1,7 @@
 import type { AppMessage, DeviceRequest, Reply } from '../../../runtime-rn/protocol.ts';
 import { messageOf } from '../../common/errors.ts';
+import type { Attendant } from '../inspect/attendant.ts';
+import type { Pauses } from '../inspect/pauses.ts';
 import type { Asker, FileScreenshots } from '../screenshots/fileScreenshots.ts';
 import type { AppConnection } from './appConnection.ts';
 import type { Session } from './session.ts';
@@ -10,21 +12,34 @@ type Request = Extract<AppMessage, { type: 'request' }>;
 export class DeviceRequests {
   private readonly session: Session;
   private readonly screenshots: FileScreenshots;
+  private readonly attendant: Attendant;
+  private readonly pauses: Pauses;
   private work = Promise.resolve();
+  private outOfTurn: Promise<unknown> = Promise.resolve();
   private hasChangedSettings = false;
   private wanted = new AbortController();
 
-  constructor(session: Session, screenshots: FileScreenshots) {
+  constructor(
+    { session, pauses }: { session: Session; pauses: Pauses },
+    screenshots: FileScreenshots,
+    attendant: Attendant,
+  ) {
     this.session = session;
+    this.pauses = pauses;
     this.screenshots = screenshots;
+    this.attendant = attendant;
   }
 
   answer({ id, request }: Request, connection: AppConnection, asker: Pick<Asker, 'test' | 'locate'>): void {
     const { signal } = this.wanted;
-    this.work = this.work
+    // A pause must hold up nothing, and a failure's picture must not wait for the step that failed.
+    const takesTurn = request.action !== 'pause' && request.action !== 'picture-failure';
+    const answered = (takesTurn ? this.work : Promise.resolve())
       .then(() => this.carryOut(request, { ...asker, controls: this.session.controls, signal }))
       .catch((error: unknown) => ({ error: messageOf(error) }))
       .then((answer) => connection.send({ type: 'reply', id, ...answer }));
+    if (takesTurn) this.work = answered;
+    else this.outOfTurn = Promise.all([this.outOfTurn, answered]);
   }
 
   /** A test that is over must not keep the next one waiting for its screenshot. */
@@ -35,7 +50,7 @@ export class DeviceRequests {
 
   async end(): Promise<void> {
     this.abandon();
-    await this.work;
+    await Promise.all([this.work, this.outOfTurn]);
     if (!this.hasChangedSettings) return;
     // If this fails the device has gone, and its journal puts the settings back when it returns.
     await this.session.controls?.restore().catch(() => undefined);
@@ -44,9 +59,15 @@ export class DeviceRequests {
   }
 
   private async carryOut(request: Request['request'], asker: Asker): Promise<Omit<Reply, 'id'>> {
-    if (request.action !== 'input' && request.action !== 'orientation' && request.action !== 'font-scale')
-      return this.screenshots.answer(request, asker);
-    await this.perform(request);
+    if (request.action === 'pause') await this.attendant.hold(request, asker, this.pauses);
+    else if (request.action === 'picture-failure') await this.attendant.pictureFailure(asker);
+    else if (
+      request.action === 'input' ||
+      request.action === 'orientation' ||
+      request.action === 'font-scale'
+    )
+      await this.perform(request);
+    else return this.screenshots.answer(request, asker);
     return {};
   }
 

@@ -42,7 +42,7 @@ export class FileResults {
   }
 
   report(
-    event: Extract<FileEventBody, { type: 'test-start' | 'log' | 'baseline-written' | 'change' }>,
+    event: Exclude<FileEventBody, { type: 'file-start' | 'tests-chosen' | 'test-end' | 'file-end' }>,
   ): void {
     this.publish(event);
   }

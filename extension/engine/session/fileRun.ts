@@ -1,7 +1,9 @@
 // Takes one file through the app, and carries on with its other tests if one of them kills or hangs it.
 import type { AppMessage, WireError } from '../../../runtime-rn/protocol.ts';
 import type { Graph } from '../bundler/moduleTable.ts';
-import type { Failure, Location, TestCase, TestFile } from '../model.ts';
+import { Attendant } from '../inspect/attendant.ts';
+import type { Pauses } from '../inspect/pauses.ts';
+import type { Failure, Location, RunRequest, TestCase, TestFile } from '../model.ts';
 import { FileScreenshots, type ScreenshotContext } from '../screenshots/fileScreenshots.ts';
 import { identify } from '../selection/identify.ts';
 import type { Selection } from '../selection/selection.ts';
@@ -20,8 +22,9 @@ const GRACE_MS = 5_000;
 const MIN_LOAD_TIMEOUT = 30_000;
 
 export interface FileRunContext extends LoadContext {
-  retries: number;
-  bail: boolean;
+  request: RunRequest;
+  pauses: Pauses;
+  isLastFile: boolean;
   /** Says it once a session. */
   mention: (message: string) => void;
   onGraph: (file: string, graph: Graph) => void;
@@ -32,6 +35,7 @@ export class FileRun {
   private readonly file: TestFile;
   private readonly tests: FileTests;
   private readonly screenshots: FileScreenshots;
+  private readonly attendant: Attendant;
 
   constructor(
     file: TestFile,
@@ -43,6 +47,7 @@ export class FileRun {
     this.results = new FileResults(publish);
     this.tests = new FileTests(file, selection, this.results);
     this.screenshots = new FileScreenshots(file, this.results, screenshots);
+    this.attendant = new Attendant(screenshots.store.root, this.results);
   }
 
   async run(context: FileRunContext): Promise<void> {
@@ -62,7 +67,7 @@ export class FileRun {
       if (prepared.graph.failures.length > 0) this.tests.failWhole(prepared.graph.failures);
       else await this.runInApp(prepared, context);
       if (turnsLayout) context.session.reset('reload');
-    } while (this.results.unfinished.length > 0 && !(context.bail && this.results.hasFailed));
+    } while (this.results.unfinished.length > 0 && !(context.request.bail && this.results.hasFailed));
     await this.screenshots.end();
   }
 
@@ -81,7 +86,7 @@ export class FileRun {
       session,
       signal,
     } = context;
-    const requests = new DeviceRequests(session, this.screenshots);
+    const requests = new DeviceRequests(context, this.screenshots, this.attendant);
     let limit = timeout && Math.max(timeout, MIN_LOAD_TIMEOUT);
     let since = Date.now();
     const load = { variant: this.tests.variant, namesOnly: this.screenshots.isNamesOnly };
@@ -137,7 +142,14 @@ export class FileRun {
       if (message.nodes.some(({ scenario }) => scenario)) mentionVariantsLeftOut(context);
       const registered = identify(message.nodes, this.file.tests, (stack) => this.locate(stack, app));
       if (!this.results.hasChosen) this.screenshots.claims.registered = registered.map(({ test }) => test);
-      app.connection.send({ type: 'run', tests: this.tests.choose(registered), bail: context.bail });
+      const tests = this.tests.choose(registered);
+      const { bail = false } = context.request;
+      app.connection.send({ type: 'run', tests, bail, keep: this.keepsRender(app, context) });
+    } else if (message.type === 'step-start') {
+      const locations = app.stacks.locations(message.stack);
+      this.results.report({ type: 'step-start', step: message.step, locations });
+    } else if (message.type === 'step-end') {
+      this.results.report(message);
     } else if (message.type === 'log') {
       const [location] = app.stacks.locations(message.stack);
       this.results.report({
@@ -154,14 +166,20 @@ export class FileRun {
       const test = this.tests.stop(message.node);
       if (!test) return;
       const failures = errors.map((error) => this.failureFrom(error, app, test));
-      this.results.endTest(test, { status, duration, retries, failures });
+      this.results.endTest(test, { status, duration, retries, failures, ...this.attendant.pictureOf(test) });
     }
+  }
+
+  /** An app with a screen of its own gets that back. */
+  private keepsRender(app: App, { request, session, isLastFile }: FileRunContext): boolean {
+    const isLastLoad = isLastFile && this.tests.due.length === this.results.unfinished.length;
+    return request.keep === true && isLastLoad && session.isVisible && !app.isEmbedded;
   }
 
   private onFileEnd(
     { errors }: Extract<AppMessage, { type: 'file-end' }>,
     app: App,
-    { bail }: FileRunContext,
+    { request: { bail } }: FileRunContext,
   ): void {
     const failures = errors.map((error) => this.failureFrom(error, app));
     if (failures.some(({ kind }) => kind === 'load')) return this.tests.failWhole(failures);

@@ -9,7 +9,7 @@ export interface Load {
 }
 
 export function fileSettings(context: FileRunContext, { variant, namesOnly }: Load): FileSettings {
-  const { config, retries, session } = context;
+  const { config, request, session } = context;
   const { timeout, actionTimeout, debugSynchronization, input } = config;
   const screenshots = {
     mask: config.screenshots.mask ?? [],
@@ -24,7 +24,9 @@ export function fileSettings(context: FileRunContext, { variant, namesOnly }: Lo
     actionTimeout,
     debugSynchronization,
     input,
-    retries,
+    retries: request.retries ?? 0,
+    attended: request.attended ?? false,
+    reportsSteps: request.steps ?? false,
     screenshots,
     launch: session.launchOptions,
   };

@@ -67,6 +67,15 @@ export class Session {
     return this.options.device.controls;
   }
 
+  get isVisible(): boolean {
+    return this.options.device.isHidden !== true;
+  }
+
+  /** Launches nothing. */
+  get runningApp(): App | undefined {
+    return this.app;
+  }
+
   endRun(): void {
     this.app?.connection.send({ type: 'run-end' });
   }

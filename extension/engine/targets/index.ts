@@ -14,6 +14,8 @@ export interface NamedTarget {
   target: Target;
   /** A `DeviceInfo.id`, in place of the device that the target names or would choose. */
   device?: string;
+  /** For the web: the browser has a window. */
+  headed?: boolean;
 }
 
 /** Once found, a default holds for as long as its config does: a loose cable must not move a rerun to the web. */
@@ -50,9 +52,13 @@ async function inferDefault(root: string, config: LoadedConfig): Promise<string>
   return name;
 }
 
-export async function createDevice(root: string, { name, target, device }: NamedTarget): Promise<Device> {
+export async function createDevice(
+  root: string,
+  { name, target, device, headed }: NamedTarget,
+): Promise<Device> {
   await putBackAbandoned(root);
-  if (target.platform === 'web') return new (await import('./web/device.ts')).WebDevice(root, target);
+  if (target.platform === 'web')
+    return new (await import('./web/device.ts')).WebDevice(root, target, { headed });
   if (target.external) return new ExternalDevice(target.platform, networkOf(target));
   return new (await import('./native/device.ts')).NativeDevice({ root, name, target }, device);
 }

@@ -55,6 +55,8 @@ export interface Device {
   readonly network?: Network;
   /** A person starts and stops the app: `launch` only tells them how, and the port is best left predictable. */
   readonly isExternal?: boolean;
+  /** No person can see its screen. */
+  readonly isHidden?: boolean;
   /** Each launch has empty storage. On other devices, tests share the data that the app has stored. */
   readonly startsEmpty?: boolean;
   /** Absent where we have no hold on the device. Known once it is prepared. */

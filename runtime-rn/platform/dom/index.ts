@@ -3,6 +3,7 @@ import type { ListenerApi, Platform } from '../platform.ts';
 import { oftenMockedIn, subscriptionApis } from '../reactNativeApis.ts';
 import { camera } from './camera.ts';
 import { watchNativeOnlyExports } from './nativeOnly.ts';
+import { overlay } from './overlay.ts';
 import { screen } from './screen.ts';
 import { trackWork } from './work.ts';
 
@@ -17,6 +18,7 @@ export function createPlatform(reactNative: object): Platform {
     serverUrl: location.origin,
     screen,
     camera,
+    overlay,
     directionProps: (dir) => ({ dir }),
     trackWork,
     safeArea: () => ({ top: 0, right: 0, bottom: 0, left: 0 }),

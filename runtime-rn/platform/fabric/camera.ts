@@ -1,12 +1,10 @@
 import { Keyboard, PixelRatio, TextInput } from 'react-native';
 import type { Camera } from '../camera.ts';
 import type { View } from '../screen.ts';
-import { coverModal, coverRoot } from './cover.tsx';
 import { propsOf, type HostElement } from './fibers.ts';
-import { frontModal, screen } from './screen.ts';
+import { cover } from './overlay.tsx';
+import { frontFrame, frontModal, screen } from './screen.ts';
 import { safeAreaInsets, windowTop } from './startUp.ts';
-
-const frontFrame = (): View['frame'] => frontModal()?.children[0]?.frame ?? screen.frame;
 
 export const camera: Camera = {
   get scale() {
@@ -43,10 +41,5 @@ export const camera: Camera = {
     return () => input.parentElement && input.setNativeProps({ caretHidden: false });
   },
 
-  cover(cover) {
-    const { x, y } = frontFrame();
-    const placed = { ...cover, rect: { ...cover.rect, x: cover.rect.x - x, y: cover.rect.y - y } };
-    const modal = frontModal();
-    return modal ? coverModal(modal.element, placed) : coverRoot(placed);
-  },
+  cover,
 };

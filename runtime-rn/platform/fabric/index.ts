@@ -14,6 +14,7 @@ import { flushRejections, onUncaught } from './errors.ts';
 import { captureEvents } from './events.ts';
 import { surfaceOf } from './fibers.ts';
 import { allowRegisteringAgain } from './nativeViews.ts';
+import { overlay } from './overlay.tsx';
 import { makeViewsPrintable } from './printing.ts';
 import { mountAtLaunch, mountInPlaceOf } from './root.tsx';
 import { screen } from './screen.ts';
@@ -55,6 +56,7 @@ function fabricPlatform(serverUrl: string, mount: (stage: ComponentType) => void
     serverUrl,
     screen,
     camera,
+    overlay,
     directionProps: (direction) => ({ style: { direction } }),
     onUncaught,
     flushRejections,

@@ -2,10 +2,10 @@
 import { useEffect, type ComponentType, type ReactNode } from 'react';
 import { AppRegistry, View } from 'react-native';
 import { onHandBack } from '../../patches.ts';
-import { RootCover } from './cover.tsx';
 import type { HostElement, Surface } from './fibers.ts';
 import { fastRefresh, globals } from './internals.ts';
 import { hideSplashScreens } from './startUp.ts';
+import { RootLayer } from './topLayer.tsx';
 import { root } from './view.ts';
 
 const FILL = { flex: 1 };
@@ -24,7 +24,7 @@ function framed(Stage: ComponentType): ComponentType {
     return (
       <View ref={noteRoot} collapsable={false} style={FILL}>
         <Stage />
-        <RootCover />
+        <RootLayer />
       </View>
     );
   };

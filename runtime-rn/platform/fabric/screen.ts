@@ -1,6 +1,6 @@
 import { PixelRatio, TextInput } from 'react-native';
 import { startTimer, stopTimer } from '../../clock.ts';
-import type { Point } from '../../types/elements.ts';
+import type { Point, Rect } from '../../types/elements.ts';
 import type { Screen } from '../screen.ts';
 import { toggle } from './controls.ts';
 import { dispatch, onEvent } from './events.ts';
@@ -22,6 +22,10 @@ export function frontModal(view = rootView(), front?: FabricView): FabricView | 
 
 function frontWindow(): FabricView | undefined {
   return frontModal()?.children[0] ?? rootView();
+}
+
+export function frontFrame(): Rect {
+  return frontWindow()?.frame ?? screen.frame;
 }
 
 function relativeTo(view: FabricView | undefined, { x, y }: Point): Point {

@@ -7,23 +7,11 @@ import type { Inspector, InspectorListener } from '../../debug/inspector.ts';
 import { findPackage, installCommand } from '../../packages.ts';
 import type { Device, DeviceContext, LaunchContext } from '../target.ts';
 import { WebControls, permissionStates } from './controls.ts';
-import { findBrowser } from './findBrowser.ts';
 import { inspectPage } from './inspector.ts';
+import { startBrowser } from './startBrowser.ts';
 
 const DEFAULT_VIEWPORT = { width: 393, height: 852 };
-const START_TIMEOUT = 60_000;
 const CLOSE_TIMEOUT = 3_000;
-
-/** Beyond puppeteer's own, these keep the browser from calling home. */
-const QUIET_FLAGS = [
-  '--disable-component-update',
-  '--disable-domain-reliability',
-  '--disable-quic',
-  '--no-pings',
-];
-
-/** When Chromium repaints only a part of a tile, edges in it can come out a shade different. */
-const FLAGS = [...QUIET_FLAGS, '--disable-partial-raster'];
 
 const PAGE = `<!doctype html>
 <meta charset="utf-8">
@@ -34,11 +22,12 @@ const PAGE = `<!doctype html>
 <body><script src="/index.bundle"></script></body>
 `;
 
-/** react-native-web in a headless Chromium. */
+/** react-native-web in Chromium. */
 export class WebDevice implements Device {
   readonly platform = 'web';
   readonly startsEmpty = true;
-  readonly description = 'Headless browser';
+  readonly isHidden: boolean;
+  readonly description: string;
   readonly controls: WebControls;
   private readonly root: string;
   private readonly viewport: Viewport;
@@ -46,7 +35,9 @@ export class WebDevice implements Device {
   private page: Page | undefined;
   private onCrash: LaunchContext['onCrash'] | undefined;
 
-  constructor(root: string, target: WebTarget) {
+  constructor(root: string, target: WebTarget, { headed = false }: { headed?: boolean }) {
+    this.isHidden = !headed;
+    this.description = headed ? 'Browser' : 'Headless browser';
     this.root = root;
     this.viewport = target.viewport ?? DEFAULT_VIEWPORT;
     this.controls = new WebControls(() => this.page, this.viewport);
@@ -55,32 +46,7 @@ export class WebDevice implements Device {
   async prepare({ signal }: DeviceContext): Promise<void> {
     if (this.browser?.connected) return;
     this.requirePackages();
-    const executablePath = findBrowser();
-    const { launch } = await import('puppeteer-core');
-    try {
-      this.browser = await launch({
-        executablePath,
-        // Plain --headless, which both a full browser and the headless shell take.
-        headless: 'shell',
-        // No port for others to reach, and the browser quits when we die.
-        pipe: true,
-        // Chromium's sandbox refuses to run as root.
-        args: process.getuid?.() === 0 ? [...FLAGS, '--no-sandbox'] : FLAGS,
-        defaultViewport: this.viewport,
-        networkEnabled: false,
-        handleSIGINT: false,
-        handleSIGTERM: false,
-        handleSIGHUP: false,
-        timeout: START_TIMEOUT,
-        protocolTimeout: START_TIMEOUT,
-        signal,
-      });
-    } catch (error) {
-      throw new InsituError(`The browser at ${executablePath} did not start.`, {
-        fix: 'Check that it starts by hand, or set INSITU_BROWSER to another.',
-        detail: messageOf(error),
-      });
-    }
+    this.browser = await startBrowser({ viewport: this.viewport, headed: !this.isHidden, signal });
     this.browser.on('disconnected', () => this.onCrash?.('The browser closed.'));
   }
 
