@@ -1,5 +1,5 @@
 // Builds dist/. Name parts to build only those: node scripts/build.js host runtime
-import { globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 
@@ -43,6 +43,21 @@ const parts = {
       outfile: 'dist/pictures/worker.cjs',
       target: 'node22',
     }),
+
+  coverage: async () => {
+    await build({
+      ...node,
+      entryPoints: ['extension/engine/coverage/istanbul/index.ts'],
+      outfile: 'dist/coverage/index.cjs',
+      target: 'node22',
+      minifyWhitespace: true,
+      lineLimit: 200,
+      // Babel wants it for config files, which this one never reads.
+      external: ['@babel/preset-typescript'],
+    });
+    const assets = path.join(root, 'node_modules/istanbul-reports/lib/html/assets');
+    cpSync(assets, path.join(root, 'dist/coverage/assets'), { recursive: true });
+  },
 
   // Not a module, which a page opened from disk could not load.
   review: () =>

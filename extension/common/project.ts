@@ -7,6 +7,8 @@ export const PACKAGE_NAME = 'react-native-insitu';
 
 export const CONFIG_FILES = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json'].map((type) => `insitu.config.${type}`);
 
+export const COVERAGE_FOLDER = 'coverage';
+
 /** Wider than `isTestFile`: for watchers and searches, whose results are then filtered. */
 export const TEST_FILE_GLOB = '**/*.{insitu,testify}.*';
 

@@ -8,4 +8,5 @@ const DIST = canonicalPath(path.join(import.meta.dirname, '../../dist'));
 export const RUNTIME_FOLDER = path.join(DIST, 'runtime');
 export const PICTURE_WORKER = path.join(DIST, 'pictures', 'worker.cjs');
 export const REVIEW_PAGE_FOLDER = path.join(DIST, 'review');
+export const ISTANBUL = path.join(DIST, 'coverage', 'index.cjs');
 export const FLOW_PARSER = path.join(DIST, 'flow', 'index.cjs');

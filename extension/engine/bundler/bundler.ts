@@ -12,6 +12,7 @@ import { Metro, type FileChange } from './metro.ts';
 import { loadProjectMetro, type MetroConfig, type MetroHost, type ReporterEvent } from './metroConfig.ts';
 import { ModuleTable } from './moduleTable.ts';
 import { RUNTIME_PREFIX, type ResolverPlugin } from './resolver.ts';
+import { withRewriter, type Rewriter } from './rewriting.ts';
 
 /** How a platform's bundle begins. */
 export interface Boot {
@@ -101,12 +102,18 @@ export class Bundler extends EventEmitter<BundlerEvents> {
       : undefined;
   }
 
-  async modules(platform: string): Promise<ModuleTable> {
-    const known = this.tables.get(platform);
+  /** Rewritten modules have a table of their own, so a run without the rewriter never meets them. */
+  async modules(platform: string, rewriter?: Rewriter): Promise<ModuleTable> {
+    const key = rewriter ? `${platform} rewritten` : platform;
+    const known = this.tables.get(key);
     if (known) return known;
     const compiler = await this.metro.compiler(entryFile(this.config, platform), this.bootQuery(platform));
-    const table = new ModuleTable({ projectRoot: this.projectRoot, compiler, sync: this.sync });
-    this.tables.set(platform, table);
+    const table = new ModuleTable({
+      projectRoot: this.projectRoot,
+      compiler: rewriter ? withRewriter(compiler, rewriter) : compiler,
+      sync: this.sync,
+    });
+    this.tables.set(key, table);
     return table;
   }
 

@@ -1,6 +1,7 @@
 // The project's own Metro. All use of Metro's private API is in this file.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
+import type { FileChange } from '../../common/affected.ts';
 import type { MetroConfig, MetroHost } from './metroConfig.ts';
 
 export interface Dependency {
@@ -19,10 +20,7 @@ export interface Transformed {
   output: { type: string; data: { code: string } }[];
 }
 
-export interface FileChange {
-  path: string;
-  kind: 'added' | 'modified' | 'removed';
-}
+export type { FileChange };
 
 /** What an import leads to. A `source` means that there is no such file on the disk. */
 export interface Resolved {

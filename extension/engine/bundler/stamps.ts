@@ -22,15 +22,19 @@ export class Stamps {
     if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
   }
 
+  /** Notes the path as it is now. False if that is how it was already noted. */
+  renew(path: string): boolean {
+    const [before, now] = [this.stamps.get(path), stampOf(path)];
+    this.stamps.set(path, now);
+    return !before || !isSame(path, before, now);
+  }
+
   /** Forgets those that it returns. */
   takeChanged(): string[] {
     const changed: string[] = [];
     for (const [path, before] of this.stamps) {
       const now = stampOf(path);
-      if (
-        now.facts === before.facts &&
-        (!before.content || before.content.equals(now.content ?? read(path)))
-      ) {
+      if (isSame(path, before, now)) {
         this.stamps.set(path, now);
       } else {
         this.stamps.delete(path);
@@ -39,6 +43,10 @@ export class Stamps {
     }
     return changed;
   }
+}
+
+function isSame(path: string, before: Stamp, now: Stamp): boolean {
+  return now.facts === before.facts && (!before.content || before.content.equals(now.content ?? read(path)));
 }
 
 function stampOf(path: string): Stamp {

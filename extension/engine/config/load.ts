@@ -32,6 +32,7 @@ export async function loadConfig(root: string, chosenFile?: string): Promise<Loa
     input: config.input ?? 'in-app',
     isolation: config.isolation ?? 'modules',
     screenshots: config.screenshots ?? {},
+    coverage: config.coverage ?? {},
     variants: config.variants ?? {},
   };
 }

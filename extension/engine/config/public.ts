@@ -54,6 +54,21 @@ export interface ScreenshotConfig {
   maxDiffPixelRatio?: number;
 }
 
+export interface CoverageConfig {
+  /** Globs or folders, relative to the config file. All of the app's JavaScript and TypeScript by default. */
+  include?: string[];
+  /** Globs or folders to leave out. Tests and setup files always are. */
+  exclude?: string[];
+  /** The least percentages with which `insitu run --coverage` passes: in total, or with `perFile` in each file. */
+  thresholds?: {
+    statements?: number;
+    branches?: number;
+    functions?: number;
+    lines?: number;
+    perFile?: boolean;
+  };
+}
+
 export interface Variant {
   appearance?: 'light' | 'dark';
   fontScale?: number;
@@ -80,6 +95,8 @@ export interface Config {
    */
   isolation?: 'modules' | 'reload' | 'relaunch';
   screenshots?: ScreenshotConfig;
+  /** For runs with coverage. Other runs ignore it. */
+  coverage?: CoverageConfig;
   /** Each scenario runs once as it is, and once in each of these, with a baseline for each. */
   variants?: Record<string, Variant>;
 }

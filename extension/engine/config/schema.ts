@@ -123,6 +123,30 @@ const screenshots = object(
   '{ maxDiffPixels: 20 }',
 );
 
+const glob = text("a glob such as 'src/**/*.tsx', with no `!` in front", (value) => /^[^!\s]/.test(value));
+const globs = v.optional(v.array(glob, "a list of globs, such as ['src/**/*.tsx']"));
+const percentage = v.optional(numberFrom(0, 100, 'a percentage from 0 to 100'));
+
+const coverage = object(
+  {
+    include: globs,
+    exclude: globs,
+    thresholds: v.optional(
+      object(
+        {
+          statements: percentage,
+          branches: percentage,
+          functions: percentage,
+          lines: percentage,
+          perFile: v.optional(v.boolean('true or false')),
+        },
+        '{ lines: 80 }',
+      ),
+    ),
+  },
+  "{ include: ['src'] }",
+);
+
 const variant = object(
   {
     appearance: v.optional(v.picklist(['light', 'dark'], "'light' or 'dark'")),
@@ -167,6 +191,7 @@ export const configSchema = object(
     input: v.optional(v.picklist(['in-app', 'native'], "'in-app' or 'native'")),
     isolation: v.optional(v.picklist(['modules', 'reload', 'relaunch'], "'modules', 'reload' or 'relaunch'")),
     screenshots: v.optional(screenshots),
+    coverage: v.optional(coverage),
     variants: v.optional(
       v.pipe(
         v.custom<Record<string, unknown>>((value) => !Array.isArray(value), VARIANTS),

@@ -24,7 +24,7 @@ export function parseSource(file: string, text: string): Parsed {
   try {
     const { program } = parse(text, {
       sourceType: 'module',
-      plugins: [...languageOf(file), 'decorators-legacy', 'exportDefaultFrom'],
+      plugins: syntaxOf(file),
       attachComment: false,
       allowReturnOutsideFunction: true,
       allowUndeclaredExports: true,
@@ -35,12 +35,15 @@ export function parseSource(file: string, text: string): Parsed {
   } catch (error) {
     const { loc } = error as { loc?: { line: number; column: number } };
     const message = messageOf(error).replace(/ \(\d+:\d+\)$/, '');
-    return (
-      parseNewFlow(file, text) ?? {
-        syntaxError: { message, line: loc?.line ?? 1, column: (loc?.column ?? 0) + 1 },
-      }
-    );
+    const program = parseAsFlow(file, text);
+    return program
+      ? { program }
+      : { syntaxError: { message, line: loc?.line ?? 1, column: (loc?.column ?? 0) + 1 } };
   }
+}
+
+export function syntaxOf(file: string): ParserPlugin[] {
+  return [...languageOf(file), 'decorators-legacy', 'exportDefaultFrom'];
 }
 
 function languageOf(file: string): ParserPlugin[] {
@@ -49,11 +52,13 @@ function languageOf(file: string): ParserPlugin[] {
 }
 
 /** Babel's parser lacks components, hooks and `as` casts. Flow's own is large, so it is loaded only for those. */
-function parseNewFlow(file: string, text: string): Parsed | undefined {
+export function parseAsFlow(file: string, text: string, options: object = {}): SyntaxNode | undefined {
   if (!/\.jsx?$/.test(file)) return undefined;
-  const flow = createRequire(import.meta.url)(FLOW_PARSER) as { parse(text: string): SyntaxNode };
+  const flow = createRequire(import.meta.url)(FLOW_PARSER) as {
+    parse(text: string, options: object): SyntaxNode;
+  };
   try {
-    return { program: flow.parse(text) };
+    return flow.parse(text, options);
   } catch {
     // Babel's error is the one reported.
     return undefined;

@@ -27,7 +27,7 @@ export function surveyProject(root: string, isWanted = isTestFile): Survey {
         if (entry.name === BASELINES_FOLDER) survey.baselineFolders.push(child);
         else if (isProjectRoot(child)) survey.nestedProjects.push(child);
         else walk(child, rules);
-      } else if (entry.isFile() && isWanted(entry.name) && !isIgnored(rules, child, '')) {
+      } else if (entry.isFile() && isWanted(child) && !isIgnored(rules, child, '')) {
         survey.files.push(child);
       }
     }
