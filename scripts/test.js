@@ -1,4 +1,4 @@
-// npm test [-- --all] [-- --grep text] [-- path...]
+// npm test [-- --all] [-- --bail] [-- --grep text] [-- path...]
 import { spawnSync } from 'node:child_process';
 import { globSync } from 'node:fs';
 import path from 'node:path';
@@ -8,12 +8,17 @@ import which from 'which';
 import { browserEnv } from './browser.js';
 
 /** Suites that need a program from outside npm say so in their name: `launch.adb.test.js`. */
-const OUTSIDE_TOOLS = ['adb', 'chromedriver'];
+const OUTSIDE_TOOLS = ['adb', 'chromedriver', 'xdotool'];
 
 const root = path.dirname(import.meta.dirname);
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { all: { type: 'boolean' }, grep: { type: 'string' }, 'no-build': { type: 'boolean' } },
+  options: {
+    all: { type: 'boolean' },
+    bail: { type: 'boolean' },
+    grep: { type: 'string' },
+    'no-build': { type: 'boolean' },
+  },
 });
 
 const wanted = positionals.map((each) => path.resolve(each));
@@ -42,6 +47,7 @@ Object.assign(process.env, await browserEnv());
 const mocha = new Mocha({
   timeout: 180_000,
   slow: 10_000,
+  bail: flags.bail,
   fgrep: flags.grep,
   forbidOnly: true,
   forbidPending: true,
