@@ -19,5 +19,5 @@ export function obey(message: EngineMessage): void {
   else if (message.type === 'inspect') answerQuestion(message.id, message.question);
   else if (message.type === 'compile') prepareForDebugger(message.modules);
   else if (message.type === 'run-end') endDebugging();
-  else if (message.type === 'reload') platform().reload();
+  else platform().reload();
 }

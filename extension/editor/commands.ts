@@ -7,6 +7,9 @@ import { pickDevice } from './targets/devicePicker.ts';
 const MENU = [
   { label: '$(device-mobile) Select Device…', command: 'insitu.selectDevice' },
   { label: '$(device-camera) Review Screenshots', command: 'insitu.review' },
+  { label: '$(inspect) Pick Element', command: 'insitu.pickElement' },
+  { label: '$(browser) Show Browser', description: 'from the next run', command: 'insitu.showBrowser' },
+  { label: '$(browser) Hide Browser', description: 'from the next run', command: 'insitu.hideBrowser' },
   { label: '$(debug-restart) Restart Session', command: 'insitu.restartSession' },
   {
     label: '$(debug-stop) Stop Session',
@@ -42,7 +45,11 @@ export function registerCommands(projects: Projects, notices: Notices): vscode.D
 }
 
 async function showMenu(): Promise<void> {
-  const picked = await vscode.window.showQuickPick(MENU, { title: 'Insitu' });
+  const isShown = vscode.workspace.getConfiguration('insitu').get('showBrowser');
+  const rows = MENU.filter(
+    ({ command }) => command !== (isShown ? 'insitu.showBrowser' : 'insitu.hideBrowser'),
+  );
+  const picked = await vscode.window.showQuickPick(rows, { title: 'Insitu' });
   if (picked) await vscode.commands.executeCommand(picked.command);
 }
 

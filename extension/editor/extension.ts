@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import { registerCommands } from './commands.ts';
+import { registerLive } from './live/commands.ts';
 import { Notices } from './notices.ts';
 import { InstallOffer } from './projects/installOffer.ts';
+import type { Services } from './projects/project.ts';
 import { Projects } from './projects/projects.ts';
 import { registerReview } from './review/commands.ts';
 import { Profiles } from './targets/profiles.ts';
@@ -15,10 +17,11 @@ export function activate(context: vscode.ExtensionContext): { controller: vscode
   const log = vscode.window.createOutputChannel('Insitu', { log: true });
   const notices = new Notices(log);
   const controller = vscode.tests.createTestController('insitu', 'Insitu');
-  const services = {
+  const services: Services = {
     controller,
     log,
     notices,
+    activity: new vscode.EventEmitter(),
     extensionPath: context.extensionPath,
     state: context.workspaceState,
     installOffer: new InstallOffer(context.workspaceState),
@@ -40,6 +43,7 @@ export function activate(context: vscode.ExtensionContext): { controller: vscode
     registerCommands(all, notices),
     registerReview(all, notices, context.extensionUri),
     registerWriting(all, services),
+    registerLive(all, services),
     all.onDidChange(() => {
       profiles.update();
       statusBar.update();

@@ -103,9 +103,8 @@ export class Engine {
     await (await this.ensureWorkbench().session(named)).ready();
   }
 
-  /** Starts none. */
-  async sessionOf(target: string): Promise<Session | undefined> {
-    return this.workbench?.existingSession(target);
+  async liveSessions(): Promise<Session[]> {
+    return this.workbench?.liveSessions() ?? [];
   }
 
   /** Cancels all runs, stops Metro and the apps, and puts the devices back as they were. A later run starts anew. */

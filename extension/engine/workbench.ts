@@ -49,9 +49,9 @@ export class Workbench {
     return session;
   }
 
-  /** Starts none. */
-  async existingSession(target: string): Promise<Session | undefined> {
-    return this.sessions.get(target)?.session.catch(() => undefined);
+  async liveSessions(): Promise<Session[]> {
+    const results = await Promise.allSettled(Array.from(this.sessions.values(), ({ session }) => session));
+    return results.flatMap((result) => (result.status === 'fulfilled' ? result.value : []));
   }
 
   dispose(): Promise<void> {

@@ -8,6 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { createProtocolConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
+import { highlight, pick } from '../engine/inspect/screens.ts';
 import { installCommand } from '../engine/packages.ts';
 import { Discovery } from './discovery.ts';
 import { exitThrough } from './lifetime.ts';
@@ -75,6 +76,13 @@ function serve(options: ServerOptions): Runner {
   answer('insitu/devices', ({ target }, token) => runner.ask(token, (engine) => engine.devices(target)));
   answer('insitu/prepare', (where, token) => runner.ask(token, (engine) => engine.prepare(where)));
   answer('insitu/start', (where, token) => runner.ask(token, (engine) => engine.warmUp(where)));
+  answer('insitu/pick', (_, token) =>
+    runner.ask(token, async (engine, signal) => pick(await engine.liveSessions(), signal)),
+  );
+  answer('insitu/highlight', ({ cursor }, token) =>
+    runner.ask(token, async (engine) => highlight(await engine.liveSessions(), cursor)),
+  );
+  answer('insitu/resume', () => runner.resume());
   answer('insitu/stop', () => runner.stop());
   answer('insitu/run', ({ runId, request }, token) =>
     runner.run(request, (event) => notify('insitu/runEvent', { runId, event }), token),

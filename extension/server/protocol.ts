@@ -3,6 +3,7 @@
 import type { Problem } from '../common/errors.ts';
 import type { Change, Decision, DecisionOutcome } from '../common/review.ts';
 import type { Cursor } from '../engine/authoring/newTest.ts';
+import type { Matches, SourceCursor } from '../engine/inspect/screens.ts';
 import type {
   DeviceInfo,
   FileEvent,
@@ -14,6 +15,7 @@ import type {
 } from '../engine/model.ts';
 
 export type * from '../engine/model.ts';
+export type { Matches };
 
 /**
  * The server may be a project's own copy, older or newer than the extension. It reports this number as
@@ -46,7 +48,7 @@ export interface ServerOptions {
 export type Answer<T> =
   { status: 'done'; value: T } | { status: 'cancelled' } | { status: 'problem'; problem: Problem };
 
-export type Destination = Pick<RunRequest, 'target' | 'device'>;
+export type Destination = Pick<RunRequest, 'target' | 'device' | 'headed'>;
 export type Target = Pick<TargetInfo, 'name' | 'platform'>;
 
 /** These run the project's code, if only its config, so they need trust. Each can be cancelled. */
@@ -58,6 +60,9 @@ export interface EngineRequests {
   'insitu/prepare': { params: Destination; value: unknown };
   /** Boots the device if need be, and launches the app. */
   'insitu/start': { params: Destination; value: unknown };
+  /** The code of a locator for what a person taps next. Null if a test takes the screen first. */
+  'insitu/pick': { params: object; value: string | null };
+  'insitu/highlight': { params: { cursor?: SourceCursor }; value: Matches[] };
   /** It is answered after its last event, also when it is cancelled. */
   'insitu/run': { params: { runId: number; request: RunRequest }; value: RunOutcome };
 }
@@ -76,6 +81,7 @@ export type Requests = {
   'insitu/refreshChanges': { params: object; result: null };
   /** So is this. Without trust, each outcome is a failure. */
   'insitu/decide': { params: Decision; result: DecisionOutcome[] };
+  'insitu/resume': { params: object; result: unknown };
   /** It is answered when the devices are as they were. */
   'insitu/stop': { params: object; result: unknown };
 } & {

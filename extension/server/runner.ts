@@ -17,8 +17,11 @@ export class Runner {
   }
 
   /** Cancelling ends the wait, and not the work. */
-  ask<T>(token: CancellationToken, work: (engine: Engine) => Promise<T>): Promise<Answer<T>> {
-    return this.attempt(token, (engine, signal) => untilAborted(work(engine), signal));
+  ask<T>(
+    token: CancellationToken,
+    work: (engine: Engine, signal: AbortSignal) => Promise<T>,
+  ): Promise<Answer<T>> {
+    return this.attempt(token, (engine, signal) => untilAborted(work(engine, signal), signal));
   }
 
   run(
@@ -27,6 +30,10 @@ export class Runner {
     token: CancellationToken,
   ): Promise<Answer<RunOutcome>> {
     return this.attempt(token, (engine, signal) => engine.run(request, { onEvent, signal }));
+  }
+
+  resume(): void {
+    this.engine?.pauses.resume();
   }
 
   async stop(): Promise<void> {

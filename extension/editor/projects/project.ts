@@ -14,7 +14,7 @@ import { noteRunEvent } from '../writing/walkthrough.ts';
 import type { FoundProject } from './findProjects.ts';
 import type { InstallOffer } from './installOffer.ts';
 import { ProjectServer } from './projectServer.ts';
-import { Sessions } from './sessions.ts';
+import { Sessions, type Activity } from './sessions.ts';
 
 const CONFIG = /^(insitu|metro)\.config\./;
 
@@ -23,6 +23,7 @@ export interface Services {
   log: vscode.LogOutputChannel;
   notices: Notices;
   installOffer: InstallOffer;
+  activity: vscode.EventEmitter<Activity>;
   state: vscode.Memento;
   extensionPath: string;
 }

@@ -18,6 +18,12 @@ export interface RunListener {
   onMessage(message: string): void;
 }
 
+/** What any run of any project is doing. `run-end` comes also when its server has died. */
+export interface Activity {
+  project: Project;
+  event: FileEvent | { type: 'run-end'; target: string };
+}
+
 /** Starts, uses and stops a project's sessions, on the targets that the user has chosen. */
 export class Sessions {
   private readonly project: Project;
@@ -115,12 +121,19 @@ export class Sessions {
   ): Promise<Answer<RunOutcome>> {
     const { choice, server, status } = this.project;
     const runId = ++this.lastRunId;
-    const params = { runId, request: { ...request, ...choice.destination(request.target) } };
+    const params = {
+      runId,
+      request: { attended: true, keep: true, steps: true, ...request, ...choice.destination(request.target) },
+    };
     this.isStopped = false;
     this.runs.set(runId, { target: request.target, listener });
     const answer = await this.progress.during(server.ask('insitu/run', params, signal));
     this.runs.delete(runId);
     status.runEnded(runId);
+    this.services.activity.fire({
+      project: this.project,
+      event: { type: 'run-end', target: request.target },
+    });
     if (this.targetsAreStale) void this.refreshTargets();
     return answer;
   }
@@ -140,6 +153,7 @@ export class Sessions {
     if (event.type === 'file-start') this.project.status.fileStarted(runId, event.target);
     if (event.type === 'test-start' || event.type === 'file-end') this.progress.hide();
     this.runs.get(runId)?.listener.onFileEvent(event);
+    this.services.activity.fire({ project: this.project, event });
   }
 
   onSessionEvent(event: SessionEvent): void {

@@ -44,7 +44,8 @@ export class Choice {
   }
 
   destination(target: string): Destination {
-    return { target, device: this.deviceOf(target)?.id };
+    const headed = vscode.workspace.getConfiguration('insitu').get<boolean>('showBrowser');
+    return { target, device: this.deviceOf(target)?.id, headed };
   }
 
   setAvailable(targets: TargetInfo[]): void {

@@ -9,6 +9,7 @@ import type {
   RunOutcome,
   TestResult,
 } from '../../server/protocol.ts';
+import { withPicture } from '../live/failurePicture.ts';
 import { terminalLines } from '../plainText.ts';
 import type { Project } from '../projects/project.ts';
 import type { RunListener } from '../projects/sessions.ts';
@@ -120,17 +121,18 @@ export class RunReporter implements RunListener {
     }
   }
 
-  private testEnded(item: vscode.TestItem, { status, failures, duration }: TestResult): void {
+  private testEnded(item: vscode.TestItem, { status, failures, duration, picture }: TestResult): void {
     // How to show this depends on whether the run was stopped or broke, which only its end tells.
     if (status === 'not-run' && failures.length === 0) return;
     this.unfinished.delete(item);
     if (status === 'passed') this.run.passed(item, duration);
     else if (status === 'skipped' || status === 'todo') this.run.skipped(item);
-    else this.fail(item, failures, duration);
+    else this.fail(item, failures, duration, picture);
   }
 
-  private fail(item: vscode.TestItem, failures: Failure[], duration: number): void {
-    const messages = failures.map((failure) => toTestMessage(failure, item, this.project.uris));
+  private fail(item: vscode.TestItem, failures: Failure[], duration: number, picture?: string): void {
+    const own = failures.map((failure) => toTestMessage(failure, item, this.project.uris));
+    const messages = picture === undefined ? own : withPicture(own, picture);
     for (const { message } of failures) this.print(message.replace(/^/gm, '    '));
     this.unfinished.delete(item);
     if (failures.some(({ kind }) => NO_VERDICT.has(kind))) this.run.errored(item, messages, duration);

@@ -67,6 +67,10 @@ export class Session {
     return this.options.device.controls;
   }
 
+  get target(): string {
+    return this.options.target;
+  }
+
   get isVisible(): boolean {
     return this.options.device.isHidden !== true;
   }
