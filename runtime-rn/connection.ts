@@ -1,8 +1,12 @@
+import { takeHits } from './coverage/counters.ts';
 import type { AppMessage, EngineMessage } from './protocol.ts';
 
 // Tests may replace the global, as network stubs do.
 const Socket = WebSocket;
 const { parse, stringify } = JSON;
+
+/** Coverage is sent before each of these, which is how the engine knows the test that it belongs to. */
+const BOUNDARIES = ['test-start', 'test-end', 'file-end'];
 
 let socket: WebSocket | undefined;
 
@@ -28,5 +32,7 @@ export function connect(serverUrl: string, listener: ConnectionListener): void {
 
 /** With no engine listening, the message is dropped. */
 export function send(message: AppMessage): void {
+  const hits = BOUNDARIES.includes(message.type) && takeHits();
+  if (hits) send({ type: 'coverage', hits });
   socket?.send(stringify(message));
 }

@@ -135,6 +135,12 @@ const inspected: v.GenericSchema<Inspected> = v.variant('outcome', [
   v.object({ outcome: v.picklist(['withdrawn', 'no-screen']) }),
 ]);
 
+/** By the version of a source file, then by counter. */
+const coverageHits = v.record(
+  v.string(),
+  v.record(v.pipe(v.string(), v.regex(/^[sfb][\d.]+$/)), v.pipe(count, v.minValue(1))),
+);
+
 export const appMessage = v.variant('type', [
   v.object({
     type: v.literal('hello'),
@@ -151,6 +157,8 @@ export const appMessage = v.variant('type', [
   v.object({ type: v.literal('test-start'), node: count }),
   /** The test or hook that is running may take this long from now. 0 is for ever. */
   v.object({ type: v.literal('deadline'), ms: milliseconds }),
+  /** What the project's code has reached since the last one. It comes before each start and end. */
+  v.object({ type: v.literal('coverage'), hits: coverageHits }),
   v.object({ type: v.literal('step-start'), step: count, stack: v.string() }),
   v.object({ type: v.literal('step-end'), step: count, duration: milliseconds }),
   v.object({ type: v.literal('inspected'), id: count, answer: inspected }),
@@ -181,6 +189,7 @@ export type AppMessage = v.InferOutput<typeof appMessage>;
 export type DeviceRequest = v.InferOutput<typeof deviceRequest>;
 export type ScreenshotRequest = v.InferOutput<typeof screenshotRequest>;
 export type AppRequest = Extract<AppMessage, { type: 'request' }>['request'];
+export type CoverageHits = v.InferOutput<typeof coverageHits>;
 export type PictureName = v.InferOutput<typeof pictureName>;
 export type RealInput = v.InferOutput<typeof realInput>;
 export type WireError = v.InferOutput<typeof wireError>;
@@ -233,6 +242,7 @@ export interface FileSettings {
   /** A person is there to resume a paused test. */
   attended: boolean;
   reportsSteps: boolean;
+  countsCoverage?: boolean;
   screenshots: ScreenshotSettings;
   /** The project's entry, for a file that launches the app. It has been sent with the file's modules. */
   appEntry?: string;

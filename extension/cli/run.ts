@@ -1,8 +1,10 @@
-import { isInside } from '../common/paths.ts';
+import { narrow } from '../common/affected.ts';
+import type { Coverage } from '../common/coverage.ts';
 import { Engine } from '../engine/engine.ts';
 import type { RunRequest, Selector } from '../engine/model.ts';
 import { toProblem } from '../common/errors.ts';
 import { attachHelp } from './attachHelp.ts';
+import { CoverageWriter } from './coverage.ts';
 import { EXIT } from './exitCodes.ts';
 import { abortOnInterrupt } from './interrupt.ts';
 import { chooseProject, nestedAppsHint } from './project.ts';
@@ -17,6 +19,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
   const reporter = createReporter(flags, root);
   const signal = abortOnInterrupt();
   const saves = new SaveQueue();
+  const coverageWriter = new CoverageWriter(root);
   const tell = (message: string): void => reporter.onEvent?.({ type: 'notice', message });
   const resumer = new ResumeOnEnter(() => engine.pauses.resume(), tell);
   // Babel and many Metro configs take the working directory for the project.
@@ -38,6 +41,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       tags: flags.tag,
       retries: flags.retries,
       bail: flags.bail,
+      coverage: flags.coverage,
       screenshots: flags.update ? 'update' : 'compare',
       debug: flags.inspectBrk,
       headed: flags.headed,
@@ -45,6 +49,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       keep: flags.watch,
     };
     const { report } = recording;
+    const measured: Coverage[] = [];
     try {
       for (const target of new Set(flags.target ?? [undefined])) {
         const outcome = await engine.run(
@@ -60,10 +65,16 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
           },
         );
         report.unmatched.push(...outcome.unmatched);
+        if (outcome.coverage) measured.push(outcome.coverage);
         if (outcome.status !== 'passed') report.status = outcome.status;
         if (outcome.status === 'cancelled' || (outcome.status === 'failed' && flags.bail)) break;
       }
       if (report.unmatched.length > 0) report.unmatched.push(...nestedAppsHint(root));
+      // A run in which nothing matched must not replace the last reports with zeros.
+      if (measured.length > 0 && report.files.length > 0 && report.status !== 'cancelled') {
+        report.coverage = coverageWriter.write(measured, new Set(report.files.map(({ file }) => file)));
+        if (report.coverage.shortfalls.length > 0) report.status = 'failed';
+      }
     } catch (error) {
       report.status = 'failed';
       report.problem = toProblem(error);
@@ -78,7 +89,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       reporter.onWaiting?.();
       // After a run that could not start, nothing is known of what each file imports.
       const selectors = await saves.next(
-        (files) => (files === 'all' || report.problem ? include : narrow(include, files)),
+        (files) => (files === 'all' || report.problem ? include : unlessEmpty(narrow(include, files))),
         signal,
       );
       if (selectors) report = await runOnce(selectors);
@@ -90,12 +101,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
   }
 }
 
-/** The part of what was asked for that lies in these files, if any does. */
-function narrow(include: Selector[], files: string[]): Selector[] | undefined {
-  const selectors = files.flatMap((path) =>
-    include.length === 0
-      ? [{ path }]
-      : include.filter((each) => isInside(each.path, path)).map((each) => ({ ...each, path })),
-  );
+/** To the engine, an empty selection means everything. */
+function unlessEmpty(selectors: Selector[]): Selector[] | undefined {
   return selectors.length > 0 ? selectors : undefined;
 }

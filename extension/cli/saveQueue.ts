@@ -1,6 +1,5 @@
+import type { Affected } from '../common/affected.ts';
 import { untilAborted } from '../common/deadline.ts';
-
-type Affected = string[] | 'all';
 
 /** Gathers the test files that saves affect, also while a run is under way. */
 export class SaveQueue {

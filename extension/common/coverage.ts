@@ -18,7 +18,6 @@ export type Hits = Record<string, number>;
 
 /** What one test reached in a source file. With no `testId`, what its file reached between tests and as it loaded. */
 export interface Visit {
-  target: string;
   testFile: string;
   testId?: string;
   hits: Hits;

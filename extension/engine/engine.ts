@@ -1,14 +1,16 @@
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import type { Affected, FileChange } from '../common/affected.ts';
 import { untilAborted } from '../common/deadline.ts';
 import { InsituError } from '../common/errors.ts';
 import { isInside, relativePath } from '../common/paths.ts';
 import { CONFIG_FILES } from '../common/project.ts';
 import { AffectedTests } from './affected.ts';
-import type { FileChange } from './bundler/metro.ts';
 import { metroSettingsFiles } from './bundler/metroConfig.ts';
 import { Stamps } from './bundler/stamps.ts';
 import { loadConfig, type LoadedConfig } from './config/load.ts';
+import type { CoverageRun } from './coverage/coverageRun.ts';
+import type { Instrumenter } from './coverage/instrumenter.ts';
 import { DebugRun } from './debug/debugRun.ts';
 import { Catalog } from './discovery/catalog.ts';
 import { belongsToProject, surveyProject, type Survey } from './discovery/testFiles.ts';
@@ -32,7 +34,7 @@ export interface EngineOptions {
   port?: number;
   onEvent: (event: SessionEvent) => void;
   /** Hears which test files a save bears on, once something has run. */
-  onAffected?: (testFiles: string[] | 'all') => void;
+  onAffected?: (testFiles: Affected) => void;
 }
 
 export type TargetChoice = Pick<RunRequest, 'target' | 'device' | 'headed'>;
@@ -47,7 +49,7 @@ export class Engine {
   readonly pauses = new Pauses();
   private readonly options: EngineOptions;
   private readonly catalog: Catalog;
-  private readonly affected = new AffectedTests();
+  private readonly affected: AffectedTests | undefined;
   private readonly settingsFiles: string[];
   private readonly settingsStamps = new Stamps();
   private readonly mentioned = new Set<string>();
@@ -55,23 +57,31 @@ export class Engine {
   private isDisposed = false;
   private config: LoadedConfig | undefined;
   private knownDefault: NamedTarget | undefined;
+  private instrumenter: Instrumenter | undefined;
   private workbench: Workbench | undefined;
   private runs: Promise<unknown> = Promise.resolve();
   private configuring: Promise<unknown> = Promise.resolve();
 
   constructor(options: EngineOptions) {
-    const { root, configFile } = options;
+    const { root, configFile, live, onAffected } = options;
     this.options = options;
     this.catalog = new Catalog(root);
     this.settingsFiles = [
       ...(configFile ? [configFile] : CONFIG_FILES.map((name) => path.join(root, name))),
       ...metroSettingsFiles(root),
     ];
+    if (live && onAffected)
+      this.affected = new AffectedTests({ root, settingsFiles: this.settingsFiles, onAffected });
   }
 
   /** Whether saves are being heard, so that a run which could not start may be tried again after one. */
   get isWatching(): boolean {
     return this.options.live && this.workbench?.isBroken === false;
+  }
+
+  /** For a watcher other than Metro's. When it returns, `onAffected` has heard of all that is stale by now. */
+  saved(changes: FileChange[]): void {
+    this.affected?.hear([...changes, ...this.affected.unheard()]);
   }
 
   /** Reads the config and the project's files, and touches no device. */
@@ -173,6 +183,11 @@ export class Engine {
     if (waiting.length === 0 && !this.options.live)
       return { status: 'failed', unmatched: selection.unmatched(platform) };
 
+    this.affected?.willRun(waiting);
+    const coverage =
+      request.coverage && waiting.length > 0 ? await this.startCoverage(config, platform) : undefined;
+    const measured = async (): Promise<Pick<RunOutcome, 'coverage'>> =>
+      coverage ? { coverage: await coverage.finish(signal) } : {};
     const store = new ReviewStore(root);
     const mode = request.screenshots ?? 'compare';
     const begin = (file: string): FileRun =>
@@ -202,6 +217,7 @@ export class Engine {
       }
       const context: Omit<FileRunContext, 'isLastFile'> = {
         debug,
+        coverage,
         session,
         bundler,
         config,
@@ -210,7 +226,7 @@ export class Engine {
         pauses: this.pauses,
         mention: (message) => this.mention(message),
         onSessionEvent: this.options.onEvent,
-        onGraph: (file, graph) => this.affected.note(file, graph),
+        onGraph: (file, graph) => this.affected?.note(file, platform, graph),
       };
       await untilAborted(bundler.refresh(), signal);
       await refreshApp(context);
@@ -220,7 +236,7 @@ export class Engine {
         const fileRun = begin(file);
         await fileRun.run({ ...context, isLastFile: waiting.length === 0 }).finally(() => fileRun.end());
         hasFailed ||= fileRun.results.hasFailed;
-        if (hasFailed && request.bail) return { status: 'failed', unmatched: [] };
+        if (hasFailed && request.bail) return { status: 'failed', unmatched: [], ...(await measured()) };
       }
     } finally {
       debug?.end();
@@ -233,7 +249,23 @@ export class Engine {
     }
     store.tidy();
     const unmatched = selection.unmatched(platform);
-    return { status: hasFailed || unmatched.length > 0 ? 'failed' : 'passed', unmatched };
+    return {
+      status: hasFailed || unmatched.length > 0 ? 'failed' : 'passed',
+      unmatched,
+      ...(await measured()),
+    };
+  }
+
+  private async startCoverage(config: LoadedConfig, platform: string): Promise<CoverageRun> {
+    const { root, onEvent } = this.options;
+    const { CoverageRun, Instrumenter } = await import('./coverage/index.ts');
+    return new CoverageRun({
+      root,
+      platform,
+      thresholds: config.coverage.thresholds ?? {},
+      instrumenter: (this.instrumenter ??= new Instrumenter(root, config)),
+      onNotice: (message) => onEvent({ type: 'notice', message }),
+    });
   }
 
   private warnOfRoutes(files: string[], routesFolder: string | undefined): void {
@@ -271,6 +303,7 @@ export class Engine {
       await this.workbench?.dispose();
       this.workbench = undefined;
       this.knownDefault = undefined;
+      this.instrumenter = undefined;
       this.config = config;
       return config;
     });
@@ -289,17 +322,9 @@ export class Engine {
         live,
         port,
         onEvent,
-        onChange: (changes) => this.onChange(changes),
+        onChange: (changes) => this.affected?.hear(changes),
       });
     }
     return this.workbench;
-  }
-
-  private onChange(changes: FileChange[]): void {
-    const { root, onAffected } = this.options;
-    if (!onAffected) return;
-    if (changes.some((change) => this.settingsFiles.includes(change.path))) return onAffected('all');
-    const testFiles = this.affected.by(changes).filter((file) => belongsToProject(root, file));
-    if (testFiles.length > 0) onAffected(testFiles);
   }
 }

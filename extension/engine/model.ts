@@ -1,4 +1,5 @@
 // What the engine tells its listeners. All of it is plain JSON. Paths are canonical (common/paths.ts).
+import type { Coverage } from '../common/coverage.ts';
 import type { Change } from '../common/review.ts';
 
 /** Lines and columns are 1-based, and columns count UTF-16 units. */
@@ -179,6 +180,7 @@ export interface RunRequest {
   steps?: boolean;
   retries?: number;
   bail?: boolean;
+  coverage?: boolean;
   /** Waits for a debugger, and is cancelled when that leaves. */
   debug?: boolean;
   /** `update` writes new and changed baselines. `names` takes no pictures, and only learns which are asked for. */
@@ -189,6 +191,8 @@ export interface RunOutcome {
   status: 'passed' | 'failed' | 'cancelled';
   /** A sentence for each part of the selection that matched no test. Any of them fails the run. */
   unmatched: string[];
+  /** If it was asked for, and some test file ran. */
+  coverage?: Coverage;
 }
 
 export interface TargetInfo {

@@ -1,5 +1,6 @@
 // One test file's life in the app: load, run, and leave nothing behind.
 import { send } from '../connection.ts';
+import { setCounting } from '../coverage/counters.ts';
 import { resetDevice } from '../device/device.ts';
 import { StepCancelled } from '../elements/step.ts';
 import { removeCustomMatchers } from '../expect/expect.ts';
@@ -36,6 +37,7 @@ export async function loadFile(message: Extract<EngineMessage, { type: 'load' }>
   errors = [];
   resetModules();
   Object.assign(settings, { appEntry: undefined, launch: undefined }, message.settings);
+  setCounting(message.settings.countsCoverage === true);
   defineModules(message.modules);
   noteUnmocked();
   try {

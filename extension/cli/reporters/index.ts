@@ -32,7 +32,8 @@ export function createReporter({ reporter: names = ['spec'], outputFile }: RunFl
       for (const each of reporters) each.onEnd(report);
       if (report.problem) console.error(printable(describeProblem(report.problem)));
       if (!names.includes('spec'))
-        for (const sentence of report.unmatched) console.error(printable(sentence));
+        for (const sentence of [...report.unmatched, ...(report.coverage?.shortfalls ?? [])])
+          console.error(printable(sentence));
     },
   };
 }

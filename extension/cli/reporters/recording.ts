@@ -16,9 +16,17 @@ export interface FileReport {
   failures: Failure[];
 }
 
-export interface RunReport extends RunOutcome {
+export interface CoverageReport {
+  folder: string;
+  table: string;
+  /** A sentence for each threshold that is not met. Any of them fails the run. */
+  shortfalls: string[];
+}
+
+export interface RunReport extends Omit<RunOutcome, 'coverage'> {
   startedAt: number;
   files: FileReport[];
+  coverage?: CoverageReport;
   /** Why the run could not be carried out. */
   problem?: Problem;
 }

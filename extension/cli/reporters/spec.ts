@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { relativePath } from '../../common/paths.ts';
 import { plural } from '../../common/text.ts';
 import type { Failure, RunEvent, TestCase, TestResult } from '../../engine/model.ts';
@@ -79,6 +80,7 @@ export class SpecReporter implements Reporter {
     terminal.clearStatus();
     for (const file of report.files) this.printFailures(file);
     for (const sentence of report.unmatched) terminal.print(`\n${colors.red(printable(sentence))}`);
+    this.printCoverage(report);
     this.printScreenshots(report);
     if (report.status === 'cancelled') terminal.print(`\n${colors.yellow('Interrupted.')}`);
     if (report.problem && countTests(report.files, 'passed', 'failed') === 0) return;
@@ -104,6 +106,17 @@ export class SpecReporter implements Reporter {
 
   onWaiting(): void {
     this.terminal.print(this.terminal.colors.dim('\nWatching for changes. Press Ctrl+C to stop.'));
+  }
+
+  private printCoverage({ coverage }: RunReport): void {
+    if (!coverage) return;
+    const { terminal } = this;
+    terminal.print(`\n${printable(coverage.table)}`);
+    terminal.print(
+      terminal.colors.dim(`Line by line: ${this.nameOf(path.join(coverage.folder, 'index.html'))}`),
+    );
+    if (coverage.shortfalls.length > 0)
+      terminal.print(`\n${terminal.colors.red(printable(coverage.shortfalls.join('\n')))}`);
   }
 
   private printScreenshots({ files }: RunReport): void {

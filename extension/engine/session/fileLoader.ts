@@ -5,6 +5,7 @@ import { untilAborted } from '../../common/deadline.ts';
 import type { Bundler } from '../bundler/bundler.ts';
 import type { Graph } from '../bundler/moduleTable.ts';
 import type { LoadedConfig } from '../config/load.ts';
+import type { CoverageRun } from '../coverage/coverageRun.ts';
 import type { DebugRun } from '../debug/debugRun.ts';
 import type { SessionEvent } from '../model.ts';
 import type { App } from './app.ts';
@@ -16,6 +17,7 @@ export interface LoadContext {
   config: LoadedConfig;
   signal: AbortSignal;
   debug: DebugRun | undefined;
+  coverage: CoverageRun | undefined;
   onSessionEvent: (event: SessionEvent) => void;
 }
 
@@ -51,7 +53,7 @@ export async function prepareFile(
   }
 
   const paths = [...config.setupFiles, file];
-  const table = await bundler.modules(session.platform);
+  const table = await bundler.modules(session.platform, context.coverage?.rewrite);
   const build = (entries: string[]): Promise<Graph> =>
     untilAborted(table.graph(entries, app.modules.isBorrowed), signal);
   let graph = await build(paths);

@@ -145,6 +145,8 @@ export class FileRun {
       const tests = this.tests.choose(registered);
       const { bail = false } = context.request;
       app.connection.send({ type: 'run', tests, bail, keep: this.keepsRender(app, context) });
+    } else if (message.type === 'coverage') {
+      context.coverage?.add(message.hits, this.file.path, this.tests.running?.id);
     } else if (message.type === 'step-start') {
       const locations = app.stacks.locations(message.stack);
       this.results.report({ type: 'step-start', step: message.step, locations });
@@ -170,10 +172,10 @@ export class FileRun {
     }
   }
 
-  /** An app with a screen of its own gets that back. */
+  /** An app with a screen of its own gets that back, and coverage has to see the render unmount. */
   private keepsRender(app: App, { request, session, isLastFile }: FileRunContext): boolean {
     const isLastLoad = isLastFile && this.tests.due.length === this.results.unfinished.length;
-    return request.keep === true && isLastLoad && session.isVisible && !app.isEmbedded;
+    return request.keep === true && !request.coverage && isLastLoad && session.isVisible && !app.isEmbedded;
   }
 
   private onFileEnd(

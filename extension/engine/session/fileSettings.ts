@@ -27,6 +27,7 @@ export function fileSettings(context: FileRunContext, { variant, namesOnly }: Lo
     retries: request.retries ?? 0,
     attended: request.attended ?? false,
     reportsSteps: request.steps ?? false,
+    countsCoverage: request.coverage,
     screenshots,
     launch: session.launchOptions,
   };

@@ -1,6 +1,9 @@
 import { createCoverageMap, type CoverageMap, type FileCoverageData } from 'istanbul-lib-coverage';
 import { createContext } from 'istanbul-lib-report';
-import { create } from 'istanbul-reports';
+import HtmlReport from 'istanbul-reports/lib/html/index.js';
+import JsonReport from 'istanbul-reports/lib/json/index.js';
+import LcovReport from 'istanbul-reports/lib/lcovonly/index.js';
+import TextReport from 'istanbul-reports/lib/text/index.js';
 import { counterName, METRICS, sumOf, type CoveredFile, type Thresholds } from '../../../common/coverage.ts';
 import { relativePath } from '../../../common/paths.ts';
 import { readText } from '../../../common/text.ts';
@@ -36,10 +39,10 @@ export function writeReports(
   { root, folder, columns }: { root: string; folder: string; columns: number },
 ): void {
   const context = createContext({ dir: folder, coverageMap, sourceFinder: readText });
-  create('json').execute(context);
-  create('lcovonly', { projectRoot: root }).execute(context);
-  create('html').execute(context);
-  create('text', { file: 'coverage.txt', maxCols: columns }).execute(context);
+  new JsonReport({}).execute(context);
+  new LcovReport({ projectRoot: root }).execute(context);
+  new HtmlReport({}).execute(context);
+  new TextReport({ file: 'coverage.txt', maxCols: columns }).execute(context);
 }
 
 /** A sentence for each threshold that is not met. */

@@ -1,0 +1,2 @@
+export { CoverageRun } from './coverageRun.ts';
+export { Instrumenter } from './instrumenter.ts';

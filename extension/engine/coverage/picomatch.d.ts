@@ -1,4 +1,0 @@
-declare module 'picomatch' {
-  function picomatch(patterns: string[]): (path: string) => boolean;
-  export default picomatch;
-}
