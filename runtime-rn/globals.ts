@@ -5,6 +5,12 @@ declare global {
   const describe: typeof api.describe;
   const it: typeof api.it;
   const test: typeof api.test;
+  const xdescribe: typeof api.xdescribe;
+  const fdescribe: typeof api.fdescribe;
+  const xit: typeof api.xit;
+  const xtest: typeof api.xtest;
+  const fit: typeof api.fit;
+  const jest: typeof api.jest;
   const before: typeof api.before;
   const after: typeof api.after;
   const beforeAll: typeof api.beforeAll;

@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import type { LaunchOptions } from './types/device.ts';
 
 export { DEFAULT_PORT } from './defaultPort.ts';
+export { MISSING } from './missing.ts';
 export type { LaunchOptions };
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
@@ -19,6 +20,8 @@ const wireError = v.object({
   diff: v.optional(v.object({ expected: v.string(), actual: v.string() })),
   /** From a `Reply`. */
   change: v.optional(v.string()),
+  /** A text snapshot, which an update would put right. */
+  isSnapshot: v.optional(v.literal(true)),
 });
 
 /** A suite or test. A file's nodes come in the order of registration, and are referred to by index. */
@@ -141,7 +144,17 @@ const coverageHits = v.record(
   v.record(v.pipe(v.string(), v.regex(/^[sfb][\d.]+$/)), v.pipe(count, v.minValue(1))),
 );
 
+/** A test has used the stored snapshot `key`, or else the inline one at `stack`. With `text`, that is to be written. */
+const snapshotMessage = v.object({
+  type: v.literal('snapshot'),
+  key: v.optional(v.string()),
+  text: v.optional(v.string()),
+  stack: v.string(),
+  hasProperties: v.optional(v.boolean()),
+});
+
 export const appMessage = v.variant('type', [
+  snapshotMessage,
   v.object({
     type: v.literal('hello'),
     platform: v.string(),
@@ -192,6 +205,7 @@ export type AppRequest = Extract<AppMessage, { type: 'request' }>['request'];
 export type CoverageHits = v.InferOutput<typeof coverageHits>;
 export type PictureName = v.InferOutput<typeof pictureName>;
 export type RealInput = v.InferOutput<typeof realInput>;
+export type SnapshotMessage = v.InferOutput<typeof snapshotMessage>;
 export type WireError = v.InferOutput<typeof wireError>;
 export type RegisteredNode = v.InferOutput<typeof registeredNode>;
 
@@ -206,6 +220,27 @@ export interface ModuleDefinition {
   dependencies: (string | null)[];
   /** Evaluated again for each test file. */
   fresh: boolean;
+  /** Which of the dependencies are `import` statements. */
+  staticImports: number[];
+  /** For a module that names others in calls of `jest`, by the names that it gives them. */
+  mocks?: Record<string, MockTarget>;
+}
+
+export interface MockTarget {
+  name: string;
+  /** A package may have another file for `require` than for `import`. */
+  required?: string;
+  /** Its module in a `__mocks__` folder. */
+  manual?: string;
+}
+
+export interface SnapshotSettings {
+  /** Those that are not there yet, or also those that differ. */
+  writes: 'none' | 'new' | 'all';
+  /** The keys and texts of the file's `.snap` file. */
+  stored: [string, string][];
+  /** What is wrong with that file. */
+  unreadable?: string;
 }
 
 export interface Variant {
@@ -244,6 +279,7 @@ export interface FileSettings {
   reportsSteps: boolean;
   countsCoverage?: boolean;
   screenshots: ScreenshotSettings;
+  snapshots: SnapshotSettings;
   /** The project's entry, for a file that launches the app. It has been sent with the file's modules. */
   appEntry?: string;
   /** What the app's process was started with. */

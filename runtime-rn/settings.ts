@@ -9,5 +9,6 @@ export const settings: FileSettings = {
   attended: false,
   reportsSteps: false,
   input: 'in-app',
+  snapshots: { writes: 'none', stored: [] },
   screenshots: { mask: [], variants: [], namesOnly: false },
 };

@@ -17,10 +17,10 @@ export function currentStack(): string {
   return framesOf(new Error());
 }
 
-/** The frame of whoever called the function that made this error. */
-export function callerOf(trace: Error): string {
+/** The frame of whoever called the function that made this error, past `wrappers` frames around it. */
+export function callerOf(trace: Error, wrappers = 0): string {
   const frames = framesOf(trace).split('\n');
-  return frames.filter((frame) => !frame.endsWith('(native)'))[1] ?? '';
+  return frames.filter((frame) => !frame.endsWith('(native)'))[1 + wrappers] ?? '';
 }
 
 export function projectFramesIn(stack: string): string {

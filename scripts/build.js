@@ -115,6 +115,7 @@ const parts = {
       alias: {
         'node:events': 'events',
         'node:path': './runtime-rn/shims/modules.ts',
+        util: './runtime-rn/shims/modules.ts',
         'node:util': './runtime-rn/shims/modules.ts',
         debug: './runtime-rn/shims/debug.ts',
       },

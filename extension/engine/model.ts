@@ -90,6 +90,8 @@ export interface Failure {
   location?: Location;
   frames: Frame[];
   diff?: { expected: string; actual: string };
+  /** A text snapshot, which a run with `updateSnapshots` would put right. */
+  isSnapshot?: true;
   /** For a screenshot that waits for review. */
   change?: Pick<Change, 'id' | 'revision' | 'kind'>;
 }
@@ -183,7 +185,9 @@ export interface RunRequest {
   coverage?: boolean;
   /** Waits for a debugger, and is cancelled when that leaves. */
   debug?: boolean;
-  /** `update` writes new and changed baselines. `names` takes no pictures, and only learns which are asked for. */
+  /** Writes the text snapshots that differ. */
+  updateSnapshots?: boolean;
+  /** `update` writes new and changed baselines, and text snapshots too. `names` takes no pictures, and only learns which are asked for. */
   screenshots?: 'compare' | 'update' | 'names';
 }
 

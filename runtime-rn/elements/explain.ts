@@ -3,7 +3,7 @@ import { platform } from '../platform/platform.ts';
 import type { View } from '../platform/screen.ts';
 import { areaOf, intersect } from './rects.ts';
 
-const TAGS = {
+export const TAGS = {
   text: 'Text',
   input: 'TextInput',
   switch: 'Switch',

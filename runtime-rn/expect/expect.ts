@@ -14,8 +14,13 @@ import { isLoadingOnce } from '../modules/registry.ts';
 import type { WireError } from '../protocol.ts';
 import { toMatchScreenshot } from '../screenshots/match.ts';
 import { currentStack } from '../stacks.ts';
-import type { Expect } from '../types/expect.ts';
+import type { Expect, PollOptions } from '../types/expect.ts';
 import { assertEventually, locatorChecks, type Check } from './locatorMatchers.ts';
+import { poll } from './poll.ts';
+import { forgetInlineSnapshots } from './snapshots/compare.ts';
+import { snapshotMatchers } from './snapshots/matchers.ts';
+import { addSnapshotSerializer, removeSerializers } from './snapshots/serialize.ts';
+import { softened } from './soft.ts';
 
 chai.use(JestExtend);
 chai.use(JestChaiExpect);
@@ -43,6 +48,9 @@ Object.defineProperty(chai.Assertion.prototype, 'toMatchScreenshot', {
   },
 });
 
+for (const [name, value] of Object.entries(snapshotMatchers))
+  Object.defineProperty(chai.Assertion.prototype, name, { configurable: true, writable: true, value });
+
 /** A locator is an object whether or not its view is there, so these could never fail. */
 const ALWAYS_TRUE_OF_A_LOCATOR = Object.fromEntries(
   ['toBeTruthy', 'toBeFalsy', 'toBeDefined', 'toBeUndefined', 'toBeNull'].map((name) => [
@@ -68,17 +76,27 @@ const library = chai.expect as unknown as Record<string, unknown> & {
   not: object;
 };
 
+function assert(value: unknown, message?: string): object {
+  const assertion = chai.expect(value, message);
+  chai.util.flag(assertion, 'vitest-test', promised);
+  if (value instanceof ViewLocator) Object.defineProperties(assertion, ALWAYS_TRUE_OF_A_LOCATOR);
+  return assertion;
+}
+
+function counted<T>(assertion: T): T {
+  assertionCount += 1;
+  return assertion;
+}
+
 const ourExpect = Object.assign(
-  (value: unknown, message?: string) => {
-    assertionCount += 1;
-    const assertion = chai.expect(value, message);
-    chai.util.flag(assertion, 'vitest-test', promised);
-    if (value instanceof ViewLocator) Object.defineProperties(assertion, ALWAYS_TRUE_OF_A_LOCATOR);
-    return assertion;
-  },
+  (value: unknown, message?: string) => counted(assert(value, message)),
   library,
   (globalThis as unknown as Record<symbol, object>)[ASYMMETRIC_MATCHERS_OBJECT],
   {
+    soft: (value: unknown, message?: string) => counted(softened(assert(value, message))),
+    poll: (read: unknown, options?: PollOptions) => counted(poll(assert, read, options)),
+    addSnapshotSerializer,
+
     assertions(expected: number): void {
       countRule = {
         call: `expect.assertions(${expected})`,
@@ -115,6 +133,8 @@ function restorer(owner: object, name: string): () => void {
 export function removeCustomMatchers(): void {
   for (const undo of undoExtensions.reverse()) undo();
   undoExtensions = [];
+  removeSerializers();
+  forgetInlineSnapshots();
 }
 
 export function resetAssertionCount(): void {

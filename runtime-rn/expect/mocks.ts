@@ -1,18 +1,80 @@
 import * as spies from '@vitest/spy';
+import { useRealTimers } from '../jest/fakeTimers.ts';
+import { replace } from '../patches.ts';
 import { platform } from '../platform/platform.ts';
 import type { Fn, Mock, SpyOn } from '../types/mocks.ts';
 
-// Named, because failure messages would otherwise call it `vi.fn()`.
-export const fn = ((implementation?: () => unknown) =>
-  spies.fn(implementation).mockName('fn()')) as unknown as Fn;
+type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
+
+/** Failure messages would otherwise call it `vi.fn()`. */
+export const UNNAMED = 'fn()';
+
+/** Both are for one file. */
+const made = new Set<Mock>();
+let replacedProperties: (() => void)[] = [];
+
+/** Jest calls an arrow function for `new` too, as in a class mocked by `fn(() => ({ ... }))`. */
+function constructible(implementation: AnyFunction = () => undefined): AnyFunction {
+  if (implementation.prototype) return implementation;
+  return function (...args) {
+    return implementation.apply(this, args);
+  };
+}
+
+/** Where the library and Jest differ. With no implementation, or after a reset, Jest's spy calls nothing. */
+function likeJests(mock: Mock, name: string): Mock {
+  if (made.has(mock)) return mock;
+  made.add(mock);
+  const always = mock.mockImplementation.bind(mock);
+  const once = mock.mockImplementationOnce.bind(mock);
+  const reset = mock.mockReset.bind(mock);
+  return Object.assign(mock.mockName(name), {
+    mockImplementation: (implementation?: AnyFunction) => always(constructible(implementation)),
+    mockImplementationOnce: (implementation?: AnyFunction) => once(constructible(implementation)),
+    mockReturnValue: (value: unknown) => mock.mockImplementation(() => value),
+    mockReturnValueOnce: (value: unknown) => mock.mockImplementationOnce(() => value),
+    mockReset: () => reset().mockName(name).mockImplementation(),
+  });
+}
+
+export const fn = ((implementation?: AnyFunction) => {
+  const mock = likeJests(spies.fn(implementation) as unknown as Mock, UNNAMED);
+  return implementation && implementation !== mock ? mock.mockImplementation(implementation) : mock;
+}) as unknown as Fn;
 
 export const spyOn = ((...args: Parameters<typeof spies.spyOn>) => {
-  const spy = spies.spyOn(...args) as unknown as Mock;
-  const mockImplementation = spy.mockImplementation.bind(spy);
-  // In Jest, no implementation silences the method. The library would call the real one.
-  spy.mockImplementation = (implementation = () => undefined) => mockImplementation(implementation);
-  return spy;
+  try {
+    const spy = spies.spyOn(...args) as unknown as Mock;
+    return likeJests(spy, spy.getMockName());
+  } catch (error) {
+    if (error instanceof Error) error.message = error.message.replace(/vi\.spyOn\(\)|Vitest/, 'spyOn()');
+    throw error;
+  }
 }) as unknown as SpyOn;
+
+export function replaceProperty(owner: object, key: PropertyKey, value: unknown): object {
+  if (!(key in Object(owner)))
+    throw new TypeError(`jest.replaceProperty() found no property '${String(key)}' to replace.`);
+  const restore = replace(owner, key, value);
+  if (!Object.is(Reflect.get(owner, key), value))
+    throw new TypeError(`jest.replaceProperty() cannot change '${String(key)}'. Mock its module.`);
+  replacedProperties.unshift(restore);
+  return { restore, replaceValue: (next: unknown) => void replace(owner, key, next) };
+}
+
+export function clearAllMocks(): void {
+  for (const mock of made) mock.mockClear();
+}
+
+export function resetAllMocks(): void {
+  for (const mock of made) mock.mockReset();
+}
+
+export function restoreAllMocks(): void {
+  spies.restoreAllMocks();
+  for (const restore of replacedProperties) restore();
+  replacedProperties = [];
+}
 
 /** Tests replace these with plain functions. Other globals are put back only from a mock: libraries add their own. */
 const FAKED_GLOBALS = [
@@ -68,7 +130,9 @@ export function keepingChangesOf<T>(load: () => T): T {
 }
 
 export function undoMocks(): void {
-  spies.restoreAllMocks();
+  restoreAllMocks();
+  made.clear();
+  useRealTimers();
   forEachChange(before, (owner, name, now) => {
     const original = before.get(owner)?.[name];
     const isReplaced =

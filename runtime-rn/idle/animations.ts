@@ -4,6 +4,7 @@ import { now } from '../clock.ts';
 import { patch } from '../patches.ts';
 import { framesOf, projectFramesIn } from '../stacks.ts';
 import { beginTask, isQuiet, quietly } from './busy.ts';
+import { isClockFaked, onFakeClock } from './fakeClock.ts';
 import { LONGEST_BUSY_MS, noteStart } from './loops.ts';
 
 interface Animation {
@@ -50,7 +51,7 @@ export function trackAnimations(): void {
     within(() => {
       const end = beginTask({ what: 'an animation', trace, counts: isUnderWay(animation) });
       running.set(animation, this);
-      animate.call(this, animation, (result) => {
+      const onEnd: Callback = (result) => {
         running.delete(animation);
         const outer = origin;
         try {
@@ -63,7 +64,9 @@ export function trackAnimations(): void {
           origin = outer;
           end();
         }
-      });
+      };
+      if (needsScript(animation)) onFakeClock(() => animate.call(this, animation, onEnd));
+      else animate.call(this, animation, onEnd);
     });
   };
   patch(prototype, 'animate', tracked);
@@ -80,15 +83,18 @@ export function stopAnimations(): void {
   running.clear();
 }
 
-function isUnderWay({
-  _useNativeDriver,
-  _duration = LONGEST_OPEN_ENDED_MS,
-  _delay = 0,
-  __iterations = 1,
-}: Animation): () => boolean {
+function needsScript({ _useNativeDriver, _delay = 0 }: Animation): boolean {
+  return !_useNativeDriver || _delay > 0;
+}
+
+function isUnderWay(animation: Animation): () => boolean {
+  const { _useNativeDriver, _duration = LONGEST_OPEN_ENDED_MS, _delay = 0, __iterations = 1 } = animation;
+  // Under fake timers it goes on only when the test says so.
+  const isHeld = (): boolean => isClockFaked() && needsScript(animation);
+  const wasHeld = isHeld();
   // A long delay is a long timer, as in a toast that stays for a while.
   const start = now() + (_delay > LONGEST_BUSY_MS ? _delay : 0);
   // Only the native side tells of a native animation's end, and it does not for one that it never started.
   const end = _useNativeDriver ? now() + (_delay + _duration) * __iterations + CALLBACK_MS : Infinity;
-  return () => now() >= start && now() < end;
+  return () => !wasHeld && !isHeld() && now() >= start && now() < end;
 }

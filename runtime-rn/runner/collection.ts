@@ -21,6 +21,7 @@ export class Collection {
   readonly nodes: RegisteredNode[] = [];
   private readonly indexes = new Map<Suite | Test, number>();
   private readonly hooks = new Map<Runnable, DeclaredHook>();
+  private readonly failing = new Set<Test>();
   private suite: Suite;
   private scenarios: Suite | undefined;
 
@@ -71,6 +72,40 @@ export class Collection {
     const hook = this.suite[type](title, body);
     this.hooks.set(hook, { type, name, stack: currentStack() });
     return hook;
+  }
+
+  expectToFail(test: Test): void {
+    this.failing.add(test);
+  }
+
+  isExpectedToFail(test: Test): boolean {
+    return this.failing.has(test.retriedTest() ?? test);
+  }
+
+  /** For the suite that is being declared, with the tests that it has so far unless they have a value of their own. */
+  configure(setting: 'timeout' | 'retries', value: number): void {
+    const before = this.suite[setting]();
+    const apply = (each: Suite | Test): void => {
+      if (each[setting]() !== before) return;
+      each[setting](value);
+      if (each instanceof Suite) [...each.tests, ...each.suites].forEach(apply);
+    };
+    apply(this.suite);
+  }
+
+  /** Unique in the file, whichever of its tests are run. */
+  nameOf(test: Test): string {
+    const titleOf = ({ parent, title }: RegisteredNode): string => {
+      const suite = this.nodes[parent ?? -1];
+      return suite ? `${titleOf(suite)} ${title}` : title;
+    };
+    const titles = this.nodes
+      .slice(0, this.indexOf(test) + 1)
+      .filter(({ kind }) => kind === 'test')
+      .map(titleOf);
+    const name = titles[titles.length - 1] ?? test.title;
+    const count = titles.filter((title) => title === name).length;
+    return count > 1 ? `${name} (${count})` : name;
   }
 
   indexOf(test: Test): number {

@@ -28,11 +28,11 @@ function suiteDeclarer(modifier?: Modifier): Declare {
   };
 }
 
-function testDeclarer(modifier?: Modifier): Declare {
+function testDeclarer(modifier?: Modifier, { isFailing } = { isFailing: false }): Declare {
   return (title, ...args) => {
     const call = `it('${titleOf(title)}')`;
     const { tags, body, timeout } = readArguments(args, call);
-    if (body !== undefined) requireFunction(body, call);
+    if (body !== undefined || isFailing) requireFunction(body, call);
     // A test with no function is mocha's way to write a todo.
     const test = openCollection('it').addTest(
       titleOf(title),
@@ -40,6 +40,7 @@ function testDeclarer(modifier?: Modifier): Declare {
       body,
       tags,
     );
+    if (isFailing) openCollection('it').expectToFail(test);
     if (timeout !== undefined) test.timeout(timeout);
     return test;
   };
@@ -68,13 +69,13 @@ function withEach(declare: Declare, { offersDone }: { offersDone: boolean }): De
   return Object.assign(declare, { each });
 }
 
-function withModifiers(
-  declarer: (modifier?: Modifier) => Declare,
-  options: { offersDone: boolean },
-): Declare {
-  return Object.assign(withEach(declarer(), options), {
-    skip: withEach(declarer('skip'), options),
-    only: withEach(declarer('only'), options),
+function withModifiers(declarer: (modifier?: Modifier) => Declare): Declare {
+  return Object.assign(declarer(), { skip: declarer('skip'), only: declarer('only') });
+}
+
+function testsDeclarer(modifier?: Modifier): Declare {
+  return Object.assign(withEach(testDeclarer(modifier), { offersDone: true }), {
+    failing: withEach(testDeclarer(modifier, { isFailing: true }), { offersDone: true }),
   });
 }
 
@@ -88,13 +89,18 @@ function hookDeclarer(type: HookType, name: string = type): Hook {
   };
 }
 
-export const describe = withModifiers(suiteDeclarer, { offersDone: false }) as Describe;
+export const describe = withModifiers((modifier) =>
+  withEach(suiteDeclarer(modifier), { offersDone: false }),
+) as Describe;
 
-export const it = Object.assign(withModifiers(testDeclarer, { offersDone: true }), {
+export const it = Object.assign(withModifiers(testsDeclarer), {
+  concurrent(): never {
+    throw new Error('it.concurrent() is not available in Insitu: tests share one screen. Use it().');
+  },
   todo(title: string): void {
     testDeclarer()(title);
   },
-}) as It;
+}) as unknown as It;
 
 export const before: Hook = hookDeclarer('beforeAll', 'before');
 export const after: Hook = hookDeclarer('afterAll', 'after');

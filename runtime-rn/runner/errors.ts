@@ -17,6 +17,7 @@ interface ErrorLike {
   actual?: unknown;
   showDiff?: unknown;
   screenshotChange?: unknown;
+  isSnapshot?: unknown;
 }
 
 const MAX_CAUSES = 5;
@@ -54,6 +55,7 @@ function describeError(error: ErrorLike): WireError {
     message: [headline(error), ...causesOf(error).map((cause) => `Caused by: ${cause}`)].join('\n'),
     stack: framesOf(error),
     diff: diffOf(error),
+    isSnapshot: error.isSnapshot === true || undefined,
     change: typeof error.screenshotChange === 'string' ? error.screenshotChange : undefined,
   };
 }

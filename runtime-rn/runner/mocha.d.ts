@@ -45,8 +45,8 @@ declare module 'mocha/lib/suite.js' {
     pending: boolean;
     tests: Test[];
     suites: Suite[];
-    timeout(ms: number): unknown;
-    retries(count: number): unknown;
+    timeout(ms?: number): unknown;
+    retries(count?: number): unknown;
     addTest(test: Test): void;
     eachTest(visit: (test: Test) => void): void;
     isPending(): boolean;

@@ -13,6 +13,7 @@ import { resetScreenshots } from '../screenshots/match.ts';
 import { clearAfterTest } from '../stage/render.ts';
 import { currentContent } from '../stage/Stage.tsx';
 import type { Collection } from './collection.ts';
+import { setCurrentTest } from './currentTest.ts';
 import { toWireError } from './errors.ts';
 import { markLeftovers } from './leftovers.ts';
 import { currentRunnable, markEnded, markRunning } from './running.ts';
@@ -77,6 +78,7 @@ export class FileRunner extends Runner {
   override runTest(done: (error?: unknown) => void): void {
     const { attempt, test } = this;
     const dropOwnTimers = markLeftovers();
+    const fromHooks = attempt?.errors.length ?? 0;
     markRunning(test);
     super.runTest((thrown) => {
       markEnded();
@@ -89,6 +91,10 @@ export class FileRunner extends Runner {
       // Before mocha decides on a retry.
       void platform()
         .flushRejections()
+        .then(() => {
+          if (attempt && !test.pending && this.collection.isExpectedToFail(test))
+            attempt.errors.push(...reversed(attempt.errors.splice(fromHooks)));
+        })
         .then(() => (test.currentRetry() < test.retries() ? undefined : this.pictureIfFailed()))
         .then(() => done(attempt?.errors.length ? RECORDED : undefined));
     });
@@ -126,6 +132,12 @@ export class FileRunner extends Runner {
 
   private startAttempt(test: Test): void {
     this.attempt = { test, startedAt: now(), errors: [], willRetry: false };
+    const { collection, attempt } = this;
+    setCurrentTest({
+      name: () => collection.nameOf(test),
+      isFailing: collection.isExpectedToFail(test),
+      record: (error) => attempt.errors.push(toWireError(error)),
+    });
     resetAssertionCount();
     resetScreenshots();
     if (test.currentRetry() === 0) send({ type: 'test-start', node: this.collection.indexOf(test) });
@@ -139,6 +151,7 @@ export class FileRunner extends Runner {
     await platform().flushRejections();
     const { attempt } = this;
     this.attempt = undefined;
+    setCurrentTest(undefined);
     if (!attempt || attempt.willRetry) return;
 
     const { test, errors, startedAt } = attempt;
@@ -171,6 +184,13 @@ export class FileRunner extends Runner {
     this.finished.add(node);
     send({ type: 'test-end', node, status, retries: test.currentRetry(), ...details });
   }
+}
+
+/** The errors of an `it.failing`, from those of its function. A timeout shows nothing about the bug that it is for. */
+function reversed(errors: WireError[]): WireError[] {
+  if (errors.length > 0) return errors.filter(({ kind }) => kind === 'timeout');
+  const message = 'The test is marked it.failing, but it passed. If its bug is mended, remove `.failing`.';
+  return [{ kind: 'assertion', message, stack: '' }];
 }
 
 /** What is wrong when the function of a test or hook has ended, with this error or with none. */

@@ -1,6 +1,8 @@
 import { createElement, isValidElement, type ComponentType, type ReactElement, type ReactNode } from 'react';
 import { step } from '../elements/step.ts';
+import { treeOf } from '../expect/snapshots/tree.ts';
 import { forgetTasks } from '../idle/busy.ts';
+import { platform } from '../platform/platform.ts';
 import type { LaunchArgs, Mount, Render, RenderOptions, Rendered } from '../types/render.ts';
 import { clearSpies, inHarness, registeredElement } from './harness.ts';
 import { currentContent, settle, show } from './Stage.tsx';
@@ -34,6 +36,7 @@ async function renderTree(
 
   await showElement(element);
   return {
+    toJSON: () => (isShown() ? treeOf(platform().screen.roots()) : null),
     rerender: (next) =>
       step('rerender()', () => {
         if (!isShown()) throw new Error('rerender() was called on a tree that is no longer mounted.');

@@ -56,8 +56,10 @@ export interface Describe extends DeclareSuite {
 }
 
 export interface It extends DeclareTest {
-  skip: DeclareTest;
-  only: DeclareTest;
+  skip: DeclareTest & { failing: DeclareTest };
+  only: DeclareTest & { failing: DeclareTest };
+  /** Passes only if it fails, for a known bug. A timeout still fails it. */
+  failing: DeclareTest;
   todo(title: string): void;
 }
 

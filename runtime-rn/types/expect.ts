@@ -43,10 +43,37 @@ export interface Matchers<R> {
   toHaveNthReturnedWith(nth: number, value: unknown): R;
 }
 
+/** A snapshot that does not match fails the test, which goes on. */
+interface SnapshotMatchers<R> {
+  /** Kept in `__snapshots__/<test file>.snap`. `hint` goes into its name. */
+  toMatchSnapshot(hint?: string): R;
+  /** Insitu writes the argument. */
+  toMatchInlineSnapshot(snapshot?: string): R;
+}
+
+interface ValueSnapshotMatchers<R> {
+  toMatchSnapshot(hint?: string): R;
+  /** `properties` holds matchers, such as `expect.any(Date)`, for the parts that vary. */
+  toMatchSnapshot(properties: object, hint?: string): R;
+  toMatchInlineSnapshot(snapshot?: string): R;
+  toMatchInlineSnapshot(properties: object, snapshot?: string): R;
+  toThrowErrorMatchingSnapshot(hint?: string): R;
+  toThrowErrorMatchingInlineSnapshot(snapshot?: string): R;
+}
+
+export interface PollOptions {
+  /** In ms. `actionTimeout` by default. */
+  timeout?: number;
+  /** In ms. 50 by default. */
+  interval?: number;
+  message?: string;
+}
+
 type Negatable<T> = T & { not: T };
 
 export type Assertion = Negatable<Matchers<void>> &
-  Record<'resolves' | 'rejects', Negatable<Matchers<Promise<void>>>>;
+  ValueSnapshotMatchers<void> &
+  Record<'resolves' | 'rejects', Negatable<Matchers<Promise<void>>> & ValueSnapshotMatchers<Promise<void>>>;
 
 export interface MatcherContext {
   isNot: boolean;
@@ -78,12 +105,25 @@ interface PartialMatchers {
   closeTo(expected: number, digits?: number): any;
 }
 
-export interface Expect extends PartialMatchers {
+interface Assert {
   // A value typed `any` is taken by the first of these.
   (value: { readonly [IS_ANY]: true }): Assertion & Negatable<LocatorMatchers> & ScreenshotMatchers;
-  (locator: Locator): Negatable<LocatorMatchers> & ScreenshotMatchers;
+  (locator: Locator): Negatable<LocatorMatchers> & SnapshotMatchers<Promise<void>> & ScreenshotMatchers;
   (device: Device): Assertion & ScreenshotMatchers;
   (value: unknown, message?: string): Assertion;
+}
+
+export interface Expect extends Assert, PartialMatchers {
+  /** A failure fails the test, which goes on. */
+  soft: Assert;
+  /** Calls `read` again until the matcher holds. */
+  poll(read: () => unknown, options?: PollOptions): Negatable<Omit<Matchers<Promise<void>>, 'toThrow'>>;
+  /** A plugin of pretty-format, until the end of the file. */
+  addSnapshotSerializer(serializer: {
+    test(value: any): boolean;
+    serialize?(value: any, ...rest: any[]): string;
+    print?(value: any, ...rest: any[]): string;
+  }): void;
   not: PartialMatchers;
   any(type: unknown): any;
   anything(): any;

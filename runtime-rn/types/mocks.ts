@@ -13,6 +13,7 @@ export interface MockState<T extends Procedure> {
 
 export interface Mock<T extends Procedure = Procedure> {
   (...args: Parameters<T>): ReturnType<T>;
+  new (...args: Parameters<T>): ReturnType<T>;
   readonly mock: MockState<T>;
   mockClear(): this;
   mockReset(): this;

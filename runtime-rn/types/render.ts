@@ -6,7 +6,16 @@ export interface RenderOptions {
   wrapper?: ComponentType<{ children: ReactElement }>;
 }
 
+/** A view as every platform has it: with no styles, and with no View that has nothing to tell. */
+export interface RenderedNode {
+  type: string;
+  props: Record<string, string | number | boolean>;
+  children: (RenderedNode | string)[] | null;
+}
+
 export interface Rendered {
+  /** What is on the screen now, for a snapshot. */
+  toJSON: () => RenderedNode | RenderedNode[] | null;
   /** Updates the tree, keeping its state. */
   rerender: (element: ReactElement) => Promise<void>;
   unmount: () => Promise<void>;

@@ -1,7 +1,7 @@
 // What one JavaScript context in the app holds, so that it is sent only what it lacks.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import type { ModuleDefinition } from '../../../runtime-rn/protocol.ts';
+import type { MockTarget, ModuleDefinition } from '../../../runtime-rn/protocol.ts';
 import { isInside, relativePath } from '../../common/paths.ts';
 import { RUNTIME_FOLDER } from '../ownFiles.ts';
 import { isLibrary, type Module } from './module.ts';
@@ -56,22 +56,43 @@ export class AppModules {
   delta(graph: Graph): Delta {
     const fresh = freshModules(graph);
     const changed = [...graph.modules.values()]
-      .map(({ module, imports }) => ({ module, imports, fresh: fresh.has(module.path) }))
-      .map((entry) => ({ ...entry, signature: [entry.module.id, entry.fresh, ...entry.imports].join('\n') }))
+      .map((linked) => ({ ...linked, fresh: fresh.has(linked.module.path) }))
+      .map((entry) => ({
+        ...entry,
+        signature: JSON.stringify([entry.module.id, entry.fresh, entry.imports, entry.mocks]),
+      }))
       .filter(({ module, signature }) => this.sent.get(module.path)?.signature !== signature);
 
     const loaded = changed.find(({ module }) => this.sent.get(module.path)?.fresh === false);
     if (loaded) return { changedButLoaded: loaded.module.name };
 
     return {
-      modules: changed.map(({ module, imports, fresh, signature }) => {
+      modules: changed.map(({ module, imports, mocks, fresh, signature }) => {
         this.sentById.delete(this.sent.get(module.path)?.module.id ?? '');
         this.sentById.set(module.id, module);
         this.sent.set(module.path, { module, signature, fresh });
         const dependencies = imports.map((file) => file && this.nameOf(file));
-        return { name: module.name, code: module.code, url: urlOf(module, fresh), dependencies, fresh };
+        const staticImports = module.dependencies.flatMap(({ data }, index) =>
+          data.isESMImport && !data.asyncType ? index : [],
+        );
+        const { name, code } = module;
+        const url = urlOf(module, fresh);
+        return { name, code, url, dependencies, fresh, staticImports, mocks: mocks && this.byName(mocks) };
       }),
     };
+  }
+
+  private byName(targets: Record<string, MockTarget>): Record<string, MockTarget> {
+    return Object.fromEntries(
+      Object.entries(targets).map(([specifier, { name, required, manual }]) => [
+        specifier,
+        {
+          name: this.nameOf(name),
+          required: required && this.nameOf(required),
+          manual: manual && this.nameOf(manual),
+        },
+      ]),
+    );
   }
 }
 
@@ -80,7 +101,7 @@ function freshModules({ modules }: Graph): Set<string> {
   const importers = new Map<string | null, Set<string>>();
   const fresh = new Set<string>();
   for (const [file, { module, imports }] of modules) {
-    if (!module.isLibrary) fresh.add(file);
+    if (!module.isLibrary || module.isShippedMock) fresh.add(file);
     for (const imported of imports)
       importers.set(imported, (importers.get(imported) ?? new Set<string>()).add(file));
   }

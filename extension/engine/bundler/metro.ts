@@ -8,6 +8,7 @@ export interface Dependency {
   name: string;
   data: {
     isOptional?: boolean;
+    isESMImport?: boolean;
     asyncType?: string | null;
     /** Lines are 1-based and columns 0-based. */
     locs: { start: { line: number; column: number } }[];

@@ -4,7 +4,9 @@ import { FlattenMap, originalPositionFor, type TraceMap } from '@jridgewell/trac
 import { isInside, relativePath } from '../../common/paths.ts';
 import type { Position } from '../model.ts';
 import { RUNTIME_FOLDER } from '../ownFiles.ts';
+import { bindJestCalls, hideJest, type JestCall } from './jestCalls.ts';
 import type { Compiler, Dependency, Transformed } from './metro.ts';
+import { API_NAMES } from './resolver.ts';
 
 /** Expo's resolver makes up modules, such as stand-ins for Node's, and marks them as Rollup does. */
 export function isMadeUp(file: string): boolean {
@@ -30,6 +32,9 @@ export class Module {
   /** Changes with the source. */
   readonly id: string;
   readonly dependencies: Dependency[];
+  readonly jestCalls: JestCall[];
+  /** A mock that a package ships for Jest. What it holds must end with the file, as the project's own mocks do. */
+  readonly isShippedMock: boolean;
   private readonly buildMap: () => string;
   private map: TraceMap | undefined;
   private mentionsLaunch: boolean | undefined;
@@ -47,7 +52,16 @@ export class Module {
     this.isLibrary = isLibrary(file);
     this.source = this.isLibrary || !/\.[cm]?[jt]sx?$/.test(file) ? undefined : source?.toString();
     // Blanking the name in `__d(function ...)` leaves every column where it was.
-    this.code = wrapped.replace(/[\w$]*__d(?=\()/, (define) => ' '.repeat(define.length));
+    const code = wrapped.replace(/[\w$]*__d(?=\()/, (define) => ' '.repeat(define.length));
+    this.isShippedMock =
+      this.isLibrary &&
+      /node_modules(?!.*node_modules).*(mock|jest)/i.test(file) &&
+      code.includes('jest.fn(');
+    const ours = transformed.dependencies.flatMap(({ name }, index) => (API_NAMES.has(name) ? index : []));
+    const isOwn = !this.isLibrary || this.isShippedMock;
+    const bound = isOwn ? bindJestCalls(code, ours) : { code: hideJest(code), calls: [] };
+    this.code = bound.code;
+    this.jestCalls = bound.calls;
     // An edit can move lines and leave the code as it was, so the source counts too.
     this.id = createHash('sha1')
       .update(file)

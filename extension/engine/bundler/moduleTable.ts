@@ -2,10 +2,12 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseExpression } from '@babel/parser';
+import { MISSING, type MockTarget } from '../../../runtime-rn/protocol.ts';
 import type { Failure } from '../model.ts';
 import { importFailure, transformFailure } from './buildFailures.ts';
 import type { FileMapSync } from './fileMapSync.ts';
-import type { Compiler, Resolved } from './metro.ts';
+import type { Compiler, Dependency, Resolved } from './metro.ts';
+import { findMockTargets, missingPath, type MockTargets } from './mockTargets.ts';
 import { Module, isLibrary, isMadeUp } from './module.ts';
 import { Stamps } from './stamps.ts';
 
@@ -15,6 +17,8 @@ export interface LinkedModule {
   module: Module;
   /** Paths, in the order of `module.dependencies`. Null is one that is allowed to be missing. */
   imports: (string | null)[];
+  /** By path too. */
+  mocks?: Record<string, MockTarget>;
 }
 
 /** What some entries need, by path, beyond what the app's bundle has. */
@@ -79,11 +83,23 @@ export class ModuleTable {
     return this.traverse(entries, isBorrowed);
   }
 
+  /** A module that a mock stands in for need not build, or be there at all: on the web it often is native-only. */
   private async traverse(entries: string[], isBorrowed: (file: string) => boolean): Promise<Graph> {
+    const { graph, replaced } = await this.traverseWithout(new Set(), entries, isBorrowed);
+    if (graph.failures.length === 0 || replaced.size === 0) return graph;
+    return (await this.traverseWithout(replaced, entries, isBorrowed)).graph;
+  }
+
+  private async traverseWithout(
+    leftOut: Set<string>,
+    entries: string[],
+    isBorrowed: (file: string) => boolean,
+  ): Promise<{ graph: Graph; replaced: Set<string> }> {
     const graph: Graph = { modules: new Map(), files: new Set(), folders: new Set(), failures: [] };
+    const mocked: MockTargets[] = [];
 
     const visit = async (target: Resolved): Promise<void> => {
-      if (graph.files.has(target.path) || isBorrowed(target.path)) return;
+      if (graph.files.has(target.path) || isBorrowed(target.path) || target.path.endsWith(MISSING)) return;
       graph.files.add(target.path);
       if (target.folder !== undefined) graph.folders.add(target.folder);
       let module: Module;
@@ -95,15 +111,39 @@ export class ModuleTable {
         graph.failures.push(transformFailure(error, target.path));
         return;
       }
-      const resolved = this.resolveImports(module, graph.failures);
-      graph.modules.set(module.path, { module, imports: resolved.map((each) => each?.path ?? null) });
+      const skipped = module.isLibrary ? new Set<string>() : leftOut;
+      const resolved = this.resolveImports(module, graph.failures, skipped).map((each) =>
+        each && skipped.has(each.path) && !each.path.endsWith(MISSING) ? { path: each.path + MISSING } : each,
+      );
+      const targets = this.mockTargetsOf(module, graph.failures);
+      if (targets) mocked.push(targets);
+      const imports = resolved.map((each) => each?.path ?? null);
+      graph.modules.set(module.path, { module, imports, mocks: targets?.bySpecifier });
       // `require.resolveWeak` names a module without asking for it.
       const wanted = resolved.filter((_, index) => module.dependencies[index]?.data.asyncType !== 'weak');
+      wanted.push(...(targets?.needed ?? []).map((file) => ({ path: file })));
       await Promise.all(wanted.filter((each) => each !== null).map(visit));
     };
 
     await Promise.all(entries.map((entry) => visit({ path: entry })));
-    return graph;
+    const needed = new Set(mocked.flatMap((targets) => targets.needed));
+    const replaced = mocked.flatMap((targets) => targets.replaced).filter((file) => !needed.has(file));
+    return { graph, replaced: new Set(replaced) };
+  }
+
+  private mockTargetsOf(module: Module, failures: Failure[]): MockTargets | undefined {
+    if (module.jestCalls.length === 0) return undefined;
+    const { projectRoot, compiler, sync } = this.options;
+    const resolve = (from: string, dependency: Dependency): string => {
+      const target = compiler.resolve(from, dependency);
+      this.noteFolders(target);
+      return target.path;
+    };
+    return findMockTargets(
+      module,
+      { projectRoot, resolve, dependOn: (folder) => sync?.dependOn(folder) },
+      failures,
+    );
   }
 
   private load(target: Resolved): Promise<Module> {
@@ -120,22 +160,25 @@ export class ModuleTable {
     return new Module(file, source, await this.options.compiler.transform(file, source), this.options);
   }
 
-  private resolveImports(module: Module, failures: Failure[]): (Resolved | null)[] {
+  private resolveImports(module: Module, failures: Failure[], mocked: Set<string>): (Resolved | null)[] {
     const known = this.resolutions.get(module);
     if (known) return known;
 
-    const failuresBefore = failures.length;
+    let isComplete = true as boolean;
     const resolved = module.dependencies.map((dependency) => {
       try {
         const target = this.options.compiler.resolve(module.path, dependency);
         this.noteFolders(target);
         return target;
       } catch (error) {
+        const missing = missingPath(module.path, dependency.name, this.options.projectRoot);
+        isComplete &&= dependency.data.isOptional === true && !mocked.has(missing);
+        if (mocked.has(missing)) return { path: missing };
         if (!dependency.data.isOptional) failures.push(importFailure(error, module, dependency));
         return null;
       }
     });
-    if (failures.length === failuresBefore) this.resolutions.set(module, resolved);
+    if (isComplete) this.resolutions.set(module, resolved);
     return resolved;
   }
 

@@ -27,10 +27,11 @@ export class ImportRefused extends Error {}
 /** How the entry that we generate names the runtime's files. */
 export const RUNTIME_PREFIX = `${PACKAGE_NAME}/runtime/`;
 
-const API_NAMES = new Set([
+export const API_NAMES = new Set([
   PACKAGE_NAME,
   `${PACKAGE_NAME}/globals`,
   'mocha',
+  '@jest/globals',
   '@samsara-dev/react-native-testify',
 ]);
 

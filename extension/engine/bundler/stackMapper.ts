@@ -37,6 +37,15 @@ export class StackMapper {
     return locationsOf(this.frames(stack));
   }
 
+  /** The innermost of those, with the text that its file had when it was built. */
+  origin(stack: string): { place?: Location; source?: string } {
+    const line = stack.split('\n').find((each) => this.sourceFrame(each)) ?? '';
+    return {
+      place: this.locations(line)[0],
+      source: this.findModule(OUR_FRAME.exec(line)?.[2] ?? '')?.source,
+    };
+  }
+
   /** The runtime quotes places as it sees them, when it says where something was started. */
   withSourcePlaces(text: string): string {
     return text.replace(QUOTED_PLACE, (place) => {
@@ -47,7 +56,7 @@ export class StackMapper {
   }
 
   /** `fallback` is for an error that has no place of its own, such as a timeout. */
-  failure({ kind, message, stack, declaredAt, diff }: WireError, fallback: Location): Failure {
+  failure({ kind, message, stack, declaredAt, diff, isSnapshot }: WireError, fallback: Location): Failure {
     const frames = this.frames(stack);
     let [location] = locationsOf(frames);
     if (!location) {
@@ -60,6 +69,7 @@ export class StackMapper {
       location,
       frames,
       diff,
+      ...(isSnapshot && { isSnapshot }),
     };
   }
 

@@ -9,6 +9,13 @@ import { findScenarios, type ScenarioSource } from './scenarios.ts';
 const REPEATING =
   /^(For(In|Of)?Statement|(Do)?WhileStatement|(Arrow)?Function(Expression|Declaration)|(Object|Class)Method)$/;
 const MODIFIERS = ['skip', 'only', 'todo'] as const;
+const ALIASES = new Map<string, TestNode['modifier']>([
+  ['xdescribe', 'skip'],
+  ['xit', 'skip'],
+  ['xtest', 'skip'],
+  ['fdescribe', 'only'],
+  ['fit', 'only'],
+]);
 const MAX_COMPUTED_TITLE = 80;
 
 interface Declaration {
@@ -142,9 +149,10 @@ function readDeclaration(callee: SyntaxNode, names: Map<string, Kind>): Declarat
   const each = inner !== undefined;
   if (!parts || (each && parts.pop() !== 'each')) return undefined;
 
+  if (parts.at(-1) === 'failing') parts.pop();
   const modifier = MODIFIERS.find((name) => name === parts.at(-1));
   const kind = names.get((modifier ? parts.slice(0, -1) : parts).join('.'));
-  return kind && { kind, modifier, each };
+  return kind && { kind, modifier: modifier ?? ALIASES.get(parts.at(-1) ?? ''), each };
 }
 
 function literalTags(options: SyntaxNode | undefined): string[] {

@@ -7,6 +7,11 @@ const API: [string, Kind][] = [
   ['describe', 'suite'],
   ['it', 'test'],
   ['test', 'test'],
+  ['xdescribe', 'suite'],
+  ['fdescribe', 'suite'],
+  ['xit', 'test'],
+  ['xtest', 'test'],
+  ['fit', 'test'],
 ];
 
 /** Keys are local names, and `namespace.name` for whole modules. */

@@ -7,6 +7,7 @@ import type { Failure, Location, RunRequest, TestCase, TestFile } from '../model
 import { FileScreenshots, type ScreenshotContext } from '../screenshots/fileScreenshots.ts';
 import { identify } from '../selection/identify.ts';
 import type { Selection } from '../selection/selection.ts';
+import { FileSnapshots } from '../snapshots/fileSnapshots.ts';
 import type { App } from './app.ts';
 import { AppLost } from './appConnection.ts';
 import { DeviceRequests } from './deviceRequests.ts';
@@ -35,6 +36,7 @@ export class FileRun {
   private readonly file: TestFile;
   private readonly tests: FileTests;
   private readonly screenshots: FileScreenshots;
+  private readonly snapshots: FileSnapshots;
   private readonly attendant: Attendant;
 
   constructor(
@@ -47,6 +49,7 @@ export class FileRun {
     this.results = new FileResults(publish);
     this.tests = new FileTests(file, selection, this.results);
     this.screenshots = new FileScreenshots(file, this.results, screenshots);
+    this.snapshots = new FileSnapshots(file, this.results);
     this.attendant = new Attendant(screenshots.store.root, this.results);
   }
 
@@ -69,6 +72,7 @@ export class FileRun {
       if (turnsLayout) context.session.reset('reload');
     } while (this.results.unfinished.length > 0 && !(context.request.bail && this.results.hasFailed));
     await this.screenshots.end();
+    for (const message of this.snapshots.end()) context.onSessionEvent({ type: 'notice', message });
   }
 
   /** Whatever has no result by now was not run. */
@@ -96,7 +100,11 @@ export class FileRun {
       type: 'load',
       modules,
       entries,
-      settings: { ...fileSettings(context, load), appEntry },
+      settings: {
+        ...fileSettings(context, load),
+        snapshots: this.snapshots.settingsFor(context.request),
+        appEntry,
+      },
     });
 
     try {
@@ -142,6 +150,7 @@ export class FileRun {
       if (message.nodes.some(({ scenario }) => scenario)) mentionVariantsLeftOut(context);
       const registered = identify(message.nodes, this.file.tests, (stack) => this.locate(stack, app));
       if (!this.results.hasChosen) this.screenshots.claims.registered = registered.map(({ test }) => test);
+      this.snapshots.registered ??= registered.map(({ test }) => test);
       const tests = this.tests.choose(registered);
       const { bail = false } = context.request;
       app.connection.send({ type: 'run', tests, bail, keep: this.keepsRender(app, context) });
@@ -152,6 +161,8 @@ export class FileRun {
       this.results.report({ type: 'step-start', step: message.step, locations });
     } else if (message.type === 'step-end') {
       this.results.report(message);
+    } else if (message.type === 'snapshot') {
+      this.snapshots.note(message, { test: this.tests.running, ...app.stacks.origin(message.stack) });
     } else if (message.type === 'log') {
       const [location] = app.stacks.locations(message.stack);
       this.results.report({

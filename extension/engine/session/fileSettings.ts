@@ -8,7 +8,10 @@ export interface Load {
   namesOnly: boolean;
 }
 
-export function fileSettings(context: FileRunContext, { variant, namesOnly }: Load): FileSettings {
+export function fileSettings(
+  context: FileRunContext,
+  { variant, namesOnly }: Load,
+): Omit<FileSettings, 'snapshots'> {
   const { config, request, session } = context;
   const { timeout, actionTimeout, debugSynchronization, input } = config;
   const screenshots = {

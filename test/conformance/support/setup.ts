@@ -1,5 +1,7 @@
-import { beforeEach } from 'react-native-insitu';
+import { beforeEach, jest } from 'react-native-insitu';
 import { state } from './state';
+
+jest.mock('../jest/support/tracking', () => ({ tracker: 'from the setup file' }));
 
 state.setupRuns += 1;
 

@@ -1,0 +1,4 @@
+// This and mocks-before run around mocks-hoisted, in one app.
+import { provesNothingIsMocked } from './support/unmocked';
+
+provesNothingIsMocked();

@@ -1,0 +1,3 @@
+import { jest } from 'react-native-insitu';
+
+export const send = jest.fn((to: string) => `kept back from ${to}`);

@@ -1,0 +1,3 @@
+declare module 'not-installed' {
+  export const answer: number;
+}
