@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
 import { registerCommands } from './commands.ts';
+import { ContinuousRuns } from './continuous/continuousRuns.ts';
+import { watchSaves } from './continuous/watchSaves.ts';
 import { registerLive } from './live/commands.ts';
 import { Notices } from './notices.ts';
 import { InstallOffer } from './projects/installOffer.ts';
@@ -31,15 +33,20 @@ export function activate(context: vscode.ExtensionContext): { controller: vscode
 
   controller.resolveHandler = () => all.ready();
   controller.refreshHandler = () => all.refresh();
-  const profiles = new Profiles(controller, all, (request, token, scope) =>
-    runTests({ controller, projects: all, notices, scope }, request, token),
-  );
+  const running = { controller, projects: all, notices, scope: undefined };
+  const continuous = new ContinuousRuns(all, (request, token) => runTests(running, request, token));
+  const profiles = new Profiles(controller, all, async (request, token, scope) => {
+    await (request.continuous
+      ? continuous.watch(request, token)
+      : runTests({ ...running, scope }, request, token));
+  });
   const statusBar = new StatusBar(all);
 
   context.subscriptions.push(
     log,
     controller,
     statusBar,
+    watchSaves(all, () => continuous.retry()),
     registerCommands(all, notices),
     registerReview(all, notices, context.extensionUri),
     registerWriting(all, services),

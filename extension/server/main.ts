@@ -70,7 +70,11 @@ function serve(options: ServerOptions): Runner {
   });
   answer('insitu/decide', (decision) => reviews.decide(decision));
 
-  const runner = new Runner(options, (event) => notify('insitu/sessionEvent', event));
+  const runner = new Runner(options, {
+    onEvent: (event) => notify('insitu/sessionEvent', event),
+    onAffected: (files) => notify('insitu/affected', { files }),
+  });
+  answer('insitu/saved', ({ changes }) => runner.saved(changes));
   answer('insitu/targets', (_, token) => runner.ask(token, (engine) => engine.targets()));
   answer('insitu/defaultTarget', (_, token) => runner.ask(token, (engine) => engine.defaultTarget()));
   answer('insitu/devices', ({ target }, token) => runner.ask(token, (engine) => engine.devices(target)));

@@ -1,5 +1,6 @@
 // What the editor and the server say to each other, beside LSP's own documents and watched files.
 // Paths and positions in these messages are the engine's: canonical and 1-based.
+import type { Affected, FileChange } from '../common/affected.ts';
 import type { Problem } from '../common/errors.ts';
 import type { Change, Decision, DecisionOutcome } from '../common/review.ts';
 import type { Cursor } from '../engine/authoring/newTest.ts';
@@ -21,7 +22,7 @@ export type { Matches };
  * The server may be a project's own copy, older or newer than the extension. It reports this number as
  * `capabilities.experimental.insituProtocol`. Raise it when one could no longer understand the other.
  */
-export const PROTOCOL_VERSION = 3;
+export const PROTOCOL_VERSION = 4;
 
 /** How long a server may take to put its devices back, once its channel has closed. */
 export const CLEAN_UP_MS = 30_000;
@@ -81,6 +82,8 @@ export type Requests = {
   'insitu/refreshChanges': { params: object; result: null };
   /** So is this. Without trust, each outcome is a failure. */
   'insitu/decide': { params: Decision; result: DecisionOutcome[] };
+  /** It is answered after the `affected` that it causes, which covers unreported saves too. */
+  'insitu/saved': { params: { changes: FileChange[] }; result: unknown };
   'insitu/resume': { params: object; result: unknown };
   /** It is answered when the devices are as they were. */
   'insitu/stop': { params: object; result: unknown };
@@ -95,6 +98,7 @@ export interface Notifications {
   'insitu/testsChanged': { changed: TestFile[]; removed: string[] };
   /** A server's first has `isAll`, and takes the place of what an earlier server said. */
   'insitu/changesUpdated': { changes: Change[]; removed: string[]; isAll: boolean };
+  'insitu/affected': { files: Affected };
   'insitu/sessionEvent': SessionEvent;
   'insitu/runEvent': { runId: number; event: FileEvent };
 }

@@ -1,19 +1,22 @@
 import type { CancellationToken } from 'vscode-languageserver';
+import type { FileChange } from '../common/affected.ts';
 import { untilAborted } from '../common/deadline.ts';
 import { InsituError, toProblem } from '../common/errors.ts';
-import type { Engine } from '../engine/engine.ts';
-import type { Answer, FileEvent, RunOutcome, RunRequest, ServerOptions, SessionEvent } from './protocol.ts';
+import type { Engine, EngineOptions } from '../engine/engine.ts';
+import type { Answer, FileEvent, RunOutcome, RunRequest, ServerOptions } from './protocol.ts';
+
+type Listeners = Pick<EngineOptions, 'onEvent' | 'onAffected'>;
 
 /** The engine, loaded at first use so that discovery need not wait for it, with its errors turned into answers. */
 export class Runner {
   private readonly options: ServerOptions;
-  private readonly onEvent: (event: SessionEvent) => void;
+  private readonly listeners: Listeners;
   private readonly lifetime = new AbortController();
   private engine: Engine | undefined;
 
-  constructor(options: ServerOptions, onEvent: (event: SessionEvent) => void) {
+  constructor(options: ServerOptions, listeners: Listeners) {
     this.options = options;
-    this.onEvent = onEvent;
+    this.listeners = listeners;
   }
 
   /** Cancelling ends the wait, and not the work. */
@@ -30,6 +33,10 @@ export class Runner {
     token: CancellationToken,
   ): Promise<Answer<RunOutcome>> {
     return this.attempt(token, (engine, signal) => engine.run(request, { onEvent, signal }));
+  }
+
+  saved(changes: FileChange[]): void {
+    this.engine?.saved(changes);
   }
 
   resume(): void {
@@ -70,6 +77,6 @@ export class Runner {
     }
     const { Engine } = await import('../engine/engine.ts');
     this.lifetime.signal.throwIfAborted();
-    return (this.engine ??= new Engine({ root: this.options.root, live: true, onEvent: this.onEvent }));
+    return (this.engine ??= new Engine({ root: this.options.root, live: true, ...this.listeners }));
   }
 }

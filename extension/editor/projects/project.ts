@@ -4,6 +4,7 @@ import type { FileEvent as WatchedChange } from 'vscode-languageclient/node';
 import { messageOf } from '../../common/errors.ts';
 import { isInside } from '../../common/paths.ts';
 import { isTestFile } from '../../common/project.ts';
+import { Saves } from '../continuous/saves.ts';
 import type { Notices, Origin } from '../notices.ts';
 import { Changes } from '../review/changes.ts';
 import { Choice } from '../targets/choice.ts';
@@ -40,6 +41,7 @@ export class Project implements Origin {
   readonly status = new Status();
   readonly sessions: Sessions;
   readonly changes: Changes;
+  readonly saves: Saves;
   readonly server: ProjectServer;
   private readonly services: Services;
 
@@ -53,7 +55,9 @@ export class Project implements Origin {
     this.choice = new Choice(services.state, root);
     this.sessions = new Sessions(this, services);
     this.changes = new Changes(this, services.controller);
+    this.saves = new Saves(this, services);
     this.server = new ProjectServer(this, services, {
+      'insitu/affected': ({ files }) => this.saves.onAffected(files),
       'insitu/changesUpdated': (update) => this.changes.update(update),
       'insitu/sessionEvent': (event) => this.sessions.onSessionEvent(event),
       'insitu/runEvent': ({ runId, event }) => {

@@ -145,6 +145,7 @@ export class Sessions {
   }
 
   serverEnded(): void {
+    if (this.lastRunId > 0) this.project.saves.loseTrack();
     this.warmed.clear();
     this.project.status.stopped();
   }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { offerDetails } from '../coverage/showCoverage.ts';
 import { plainLabel } from '../plainText.ts';
 import type { Project } from '../projects/project.ts';
 import type { Projects } from '../projects/projects.ts';
@@ -21,10 +22,11 @@ type Run = (
  */
 const SELECTED = '(Selected targets)';
 
-/** Each Run profile has one for Debug beside it. Some of VS Code's lists show both kinds, by label alone. */
+/** Each Run profile has one for Debug and one for Coverage beside it. Some of VS Code's lists show all kinds, by label alone. */
 const KINDS = [
   { kind: vscode.TestRunProfileKind.Run, suffix: '' },
   { kind: vscode.TestRunProfileKind.Debug, suffix: ' (debug)' },
+  { kind: vscode.TestRunProfileKind.Coverage, suffix: ' (coverage)' },
 ];
 
 type Kind = (typeof KINDS)[number];
@@ -42,6 +44,9 @@ export class Profiles {
     this.run = run;
     for (const { kind, suffix } of KINDS) {
       const selected = controller.createRunProfile(SELECTED + suffix, kind, run, true);
+      // VS Code would start every default profile that supports it, and run each test twice.
+      selected.supportsContinuousRun = kind === vscode.TestRunProfileKind.Run;
+      if (kind === vscode.TestRunProfileKind.Coverage) offerDetails(selected);
       selected.configureHandler = () => void vscode.commands.executeCommand('insitu.selectDevice');
       selected.onDidChangeDefault(() => (selected.isDefault = true));
     }
@@ -76,6 +81,7 @@ export class Profiles {
       false,
       project.tree.tag,
     );
+    if (kind.kind === vscode.TestRunProfileKind.Coverage) offerDetails(profile);
     profile.onDidChangeDefault(() => {
       const defaults = [...this.profilesOf(project, kind)].filter(([, each]) => each.isDefault);
       project.choice.chooseTargets(defaults.map(([name]) => name));

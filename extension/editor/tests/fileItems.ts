@@ -45,8 +45,8 @@ export class FileItems {
     this.followCallSites();
   }
 
-  has(id: string): boolean {
-    return this.declared.has(id) || this.generated.has(id);
+  get(id: string): vscode.TestItem | undefined {
+    return (this.declared.get(id) ?? this.generated.get(id))?.item;
   }
 
   /** Adds the test to the tree if the source did not show it. */

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { untilAborted } from '../../common/deadline.ts';
 import { plural } from '../../common/text.ts';
 import type { Answer, RunOutcome, RunRequest, Target } from '../../server/protocol.ts';
+import { showCoverage } from '../coverage/showCoverage.ts';
 import { DebugSession } from '../debug/debugSession.ts';
 import type { Notices } from '../notices.ts';
 import { plainLabel, terminalLines } from '../plainText.ts';
@@ -21,35 +22,38 @@ interface RunContext {
   scope: ProfileScope | undefined;
 }
 
+/** False if the run was stopped, or could not be carried out. */
 export async function runTests(
   context: RunContext,
   request: vscode.TestRunRequest,
   token: vscode.CancellationToken,
-): Promise<void> {
+): Promise<boolean> {
   // VS Code asks for trust before it calls us. This is for any way in that does not.
-  if (vscode.workspace.isTrusted) await new Execution(context, request).run(token);
-  else context.notices.needsTrust();
+  if (vscode.workspace.isTrusted) return new Execution(context, request).run(token);
+  context.notices.needsTrust();
+  return false;
 }
 
-/** One click on Run or Debug. Each project runs its share, and each target has a `TestRun` of its name. */
+/** One click on Run, Debug or Coverage. Each project runs its share, and each target has a `TestRun` of its name. */
 class Execution {
   private readonly context: RunContext;
   private readonly request: vscode.TestRunRequest;
   private readonly stop = new AbortController();
   private readonly runs = new Map<string, vscode.TestRun>();
   private readonly listeners: vscode.Disposable[] = [];
+  private hadProblem = false;
 
   constructor(context: RunContext, request: vscode.TestRunRequest) {
     this.context = context;
     this.request = request;
   }
 
-  async run(token: vscode.CancellationToken): Promise<void> {
+  async run(token: vscode.CancellationToken): Promise<boolean> {
     const { projects, scope } = this.context;
     const { signal } = this.stop;
     this.stopOn(token);
     try {
-      await untilAborted(editsSaved(), signal);
+      if (!this.request.continuous) await untilAborted(editsSaved(), signal);
       if (!this.request.include) await untilAborted(projects.ready(), signal);
       await Promise.all((scope ? [scope.project] : projects.all).map((project) => this.runIn(project)));
     } catch (error) {
@@ -59,12 +63,15 @@ class Execution {
       // Together, because VS Code takes the request for finished as soon as it has no open run.
       for (const run of this.runs.values()) run.end();
     }
+    return !this.hadProblem && !signal.aborted;
   }
 
   private async runIn(project: Project): Promise<void> {
     const { scope } = this.context;
     const selection = selectionIn(project.tree, this.request);
     if (!selection) return;
+    // Word of a save that came later would mark this run's own results as outdated.
+    await project.saves.report();
     const targets: Answer<Target[]> = scope
       ? { status: 'done', value: project.choice.available.filter(({ name }) => name === scope.target) }
       : await project.sessions.selectedTargets(this.stop.signal);
@@ -86,12 +93,17 @@ class Execution {
     if (selection.items.length === 0) return;
 
     const reporter = new RunReporter(run, project, selection);
-    const request = { ...selection.request, target: name };
-    const answer =
-      this.request.profile?.kind === vscode.TestRunProfileKind.Debug
-        ? this.debug(request, project, reporter)
-        : project.sessions.run(request, reporter, this.stop.signal);
-    this.finish(project, reporter, await answer);
+    const kind = this.request.profile?.kind;
+    const request = {
+      ...selection.request,
+      target: name,
+      coverage: kind === vscode.TestRunProfileKind.Coverage,
+    };
+    const answer = await (kind === vscode.TestRunProfileKind.Debug
+      ? this.debug(request, project, reporter)
+      : project.sessions.run(request, reporter, this.stop.signal));
+    this.finish(project, reporter, answer);
+    if (answer.status === 'done' && answer.value.coverage) showCoverage(run, project, answer.value.coverage);
   }
 
   private async debug(
@@ -118,6 +130,7 @@ class Execution {
 
   private finish(project: Project, reporter: RunReporter, answer: Answer<RunOutcome>): void {
     if (answer.status === 'problem') this.context.notices.problem(answer.problem, project);
+    this.hadProblem ||= answer.status !== 'done' || answer.value.status === 'cancelled';
     reporter.finish(answer);
   }
 

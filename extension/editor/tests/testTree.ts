@@ -46,11 +46,16 @@ export class TestTree {
     return this.selectors.get(item);
   }
 
+  itemOf({ path, id }: Selector): vscode.TestItem | undefined {
+    const file = this.files.get(path);
+    return id === undefined ? (file?.item ?? this.folders.get(path)) : file?.get(id);
+  }
+
   /** The item itself while it is in the tree, and its file once it has been taken out. */
   nearestTo(item: vscode.TestItem): vscode.TestItem {
     const selector = this.selectors.get(item);
     const file = selector && this.files.get(selector.path);
-    return file && selector.id !== undefined && !file.has(selector.id) ? file.item : item;
+    return file && selector.id !== undefined && !file.get(selector.id) ? file.item : item;
   }
 
   /** Adds the file if it is new. Nothing for a file in a part of the project that is not open. */

@@ -22,6 +22,7 @@ export class Selection {
   private readonly tags: string[];
   private readonly matched = new Set<Selector>();
   private readonly forOtherPlatforms = new Set<Selector>();
+  private readonly loaded = new Set<string>();
   private hasChosen = false;
 
   constructor(root: string, { include, exclude = [], text, tags = [] }: RunRequest) {
@@ -44,6 +45,7 @@ export class Selection {
   }
 
   chooseTests<T extends Candidate>(file: TestFile, candidates: T[]): T[] {
+    this.loaded.add(file.path);
     const include = this.selectorsFor(file.path).map((selector) => ({
       selector,
       selects: predicateOf(selector, file),
@@ -101,6 +103,7 @@ export class Selection {
     if (line !== undefined) return `No test runs at ${name}:${line}.`;
     if (id !== undefined)
       return `${name} did not register the selected test on ${platform}. Was it renamed, or is it in a condition?`;
+    if (this.loaded.has(path)) return `${name} has no tests.`;
     if (isTestFile(path))
       return `${name} is not a test file of ${this.root}: it is ignored by git, excluded, or in another app.`;
     return `No tests were found in ${name}. Test files are named like Cart.insitu.tsx.`;
