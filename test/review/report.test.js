@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { cpSync, existsSync, globSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { sha256 } from '../../extension/common/files.ts';
 import { ReviewStore } from '../../extension/engine/review/store.ts';
 import { PRELUDE, WEB, flatPng, readPicture } from '../screenshots/support.js';
 import { assertAllPassed, runCli } from '../support/cli.js';
@@ -25,7 +26,7 @@ describe('the HTML report', function () {
 
   before(async () => {
     [ci, checkout, downloads] = [new Project(FILES), new Project(FILES), new Folder()];
-    run = await runCli(ci.root, ['run', '--reporter', 'spec', '--reporter', 'html']);
+    run = await runCli(ci.root, ['run', '--reporter', 'html']);
     browser = await launchBrowser();
   });
   afterEach(async () => {
@@ -60,6 +61,7 @@ describe('the HTML report', function () {
 
   it('is written to .insitu/report, with its format, and with no path of its machine', () => {
     assert.equal(run.code, 1);
+    assert.match(run.stdout, /0 passed, 2 failed/);
     assert.ok(run.stderr.includes(`HTML report: ${ci.path('.insitu/report/index.html')}`), run.output);
     const { generator, format, summary } = JSON.parse(ci.read('.insitu/report/report.json'));
     assert.deepEqual([generator, format, summary.failed], ['react-native-insitu', 1, 2]);
@@ -101,6 +103,27 @@ describe('the HTML report', function () {
     await page.lists(ROWS);
   });
 
+  // What the first release wrote. Never edit it: add the next format beside it.
+  it('is served from format 1, named by its index.html', async () => {
+    const hash = sha256(BEFORE);
+    const picture = `{"hash":"${hash}","width":200,"height":120}`;
+    downloads.write({
+      'a report/report.json':
+        '{"generator":"react-native-insitu","format":1,"summary":{"startTime":0,"passed":3,"failed":1,"skipped":0,"failures":[]}}',
+      'a report/changes/c1.json': `{"format":1,"id":"c1","revision":"r","kind":"new","state":"pending","time":0,"baseline":"__screenshots__/box.insitu.tsx/pixel/old@dark.png","file":"box.insitu.tsx","line":2,"test":{"id":"t","titles":["is red"]},"name":"old","target":"pixel","variant":"dark","actual":${picture}}`,
+      [`a report/pictures/${hash}.png`]: BEFORE,
+    });
+    cleanups.push(() => checkout.write({ '__screenshots__/box.insitu.tsx/pixel': null }));
+    const page = await openServed(checkout, downloads.path('a report/index.html'));
+    await page.lists(['old, pixel, dark, is red, new']);
+    await page.button('Accept').click();
+    await page.shows('All reviewed');
+    assert.deepEqual(
+      readFileSync(checkout.path('__screenshots__/box.insitu.tsx/pixel/old@dark.png')),
+      BEFORE,
+    );
+  });
+
   it('is refused when it is none, newer or damaged', async () => {
     const manifest = (more) => ({
       'report.json': JSON.stringify({ generator: 'react-native-insitu', ...more }),
@@ -111,6 +134,8 @@ describe('the HTML report', function () {
       return stderr;
     }
     assert.match(await refusalOf('nowhere'), /There is no folder at .*nowhere/);
+    downloads.write({ 'report.zip': 'PK' });
+    assert.match(await refusalOf(downloads.path('report.zip')), /is a file[^]*the unpacked folder/);
     assert.match(await refusalOf(downloads.root), /is not an Insitu report/);
     assert.match(await refusalOf(download(manifest({ format: 2 }))), /its format is 2[^]*Update/);
     assert.match(await refusalOf(download(manifest({ format: 1 }))), /report\.json is damaged/);

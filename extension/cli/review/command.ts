@@ -18,7 +18,9 @@ export interface ReviewFlags {
 export async function review(folder: string | undefined, flags: ReviewFlags): Promise<number> {
   const { root } = chooseProject([], flags.config);
   const own = new ReviewStore(root);
-  const wanted = canonicalPath(folder ?? own.folder);
+  const given = canonicalPath(folder ?? own.folder);
+  // That is the path which the reporter prints.
+  const wanted = path.basename(given) === 'index.html' ? path.dirname(given) : given;
   const served: Served = wanted === canonicalPath(own.folder) ? { store: own } : openReport(root, wanted);
   const changes = served.store.list();
   const url = await serveReview(served, flags.port ?? 0);

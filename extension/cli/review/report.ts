@@ -1,5 +1,5 @@
 // The HTML report: a review store, with the page beside it. It is a stored format (docs/review.md).
-import { cpSync, lstatSync, rmSync, statSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
 import { InsituError } from '../../common/errors.ts';
@@ -107,10 +107,10 @@ export function writeReport(
 export function openReport(root: string, folder: string): Served {
   const manifest = readManifest(folder);
   if (!manifest) {
-    throw new InsituError(
-      isFolder(folder) ? `${folder} is not an Insitu report.` : `There is no folder at ${folder}.`,
-      { fix: `Name the unpacked folder that --reporter html wrote. It holds ${MANIFEST} and index.html.` },
-    );
+    const what = isFolder(folder) ? 'is not an Insitu report' : 'is a file, and a report is a folder';
+    throw new InsituError(existsSync(folder) ? `${folder} ${what}.` : `There is no folder at ${folder}.`, {
+      fix: `Name the unpacked folder that --reporter html wrote. It holds ${MANIFEST} and index.html.`,
+    });
   }
   if (manifest.format > REVIEW_FORMAT) {
     throw new InsituError(
