@@ -17,6 +17,8 @@ export interface Camera {
   window(): { frame: Rect; clear: Rect };
   isBehindModal(view: View): boolean;
   keyboard(): Rect | undefined;
+  /** For a view that has a rotation, even one of 0 degrees: its size as it is laid out. */
+  sizeIfRotated(view: View): Pick<Rect, 'width' | 'height'> | undefined;
   /** Returns the function that shows it again. */
   hideCaret(): () => void;
   /**

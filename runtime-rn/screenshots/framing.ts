@@ -6,6 +6,7 @@ import { areaOf, intersect } from '../elements/rects.ts';
 import { Unmet } from '../elements/step.ts';
 import { partOnScreen } from '../elements/views.ts';
 import { platform } from '../platform/platform.ts';
+import type { View } from '../platform/screen.ts';
 import { settings } from '../settings.ts';
 import { harnessMasks } from '../stage/harness.ts';
 import type { Locator, Point, Rect } from '../types/elements.ts';
@@ -52,10 +53,25 @@ function visiblePart(query: Query, clear: Rect): Rect | Unmet {
 
 function rectsOf(masks: (Locator | Rect)[], origin: Point): Rect[] {
   return masks.flatMap((mask) => {
-    if (mask instanceof ViewLocator) return mask.query.findAll().map((view) => view.frame);
+    if (mask instanceof ViewLocator)
+      return mask.query.findAll().flatMap((view) => sweptBy(view, [view.frame]));
     const { x, y, width, height } = mask as Rect;
     return { x: origin.x + x, y: origin.y + y, width, height };
   });
+}
+
+/**
+ * A spinner's frame changes as it turns, and its corners leave its parent's. The square around its circle stays put.
+ * `otherwise` stands for the view itself, if it has no rotation.
+ */
+function sweptBy(view: View, otherwise: Rect[]): Rect[] {
+  const size = platform().camera.sizeIfRotated(view);
+  if (!size) return [...otherwise, ...view.children.flatMap((child) => sweptBy(child, []))];
+  const { x, y, width, height } = view.frame;
+  if (width * height === 0) return [];
+  // One more, for a rounded size and a smoothed edge.
+  const radius = Math.ceil(Math.hypot(size.width, size.height) / 2) + 1;
+  return [{ x: x + width / 2 - radius, y: y + height / 2 - radius, width: 2 * radius, height: 2 * radius }];
 }
 
 type Rounding = (value: number) => number;

@@ -4,7 +4,7 @@ import { decide } from '../../extension/engine/review/decisions.ts';
 import { ReviewStore } from '../../extension/engine/review/store.ts';
 import { useEngine } from '../support/engine.js';
 import { useProject } from '../support/project.js';
-import { baselineNames, baselinePaths, flatPng, PRELUDE, readPicture, WEB } from './support.js';
+import { baselineNames, baselinePaths, flatPng, PRELUDE, readPicture, SPINNER, WEB } from './support.js';
 
 describe('screenshots and their baselines', () => {
   const project = useProject({});
@@ -175,6 +175,18 @@ describe('screenshots and their baselines', () => {
     );
     await passes(UPDATE);
     assert.deepEqual(readPicture(project.path(baseline())).counts, { '#ff00ff': 500, '#ff0000': 1100 });
+  });
+
+  it('masks all that a spinner sweeps, at whatever angle it is found', async () => {
+    write(
+      SPINNER,
+      "it('spins', async () => { await render(<Box width={100} height={100} padding={20}><Spinner /><ActivityIndicator testID='spinner' style={{ marginTop: 20 }} /></Box>);",
+      "for (let i = 0; i < 2; i++) await expect(box).toMatchScreenshot('a', { mask: [element(by.id('spinner'))] }); }, 60000);",
+    );
+    await passes(UPDATE);
+    const { counts, colorAt } = readPicture(project.path(baseline()));
+    assert.deepEqual(Object.keys(counts).sort(), ['#ff0000', '#ff00ff']);
+    assert.deepEqual([colorAt(13, 30), colorAt(14, 30)], ['#ff0000', '#ff00ff']);
   });
 
   it('hides the caret: ten captures, 150 ms apart, all match', async () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { APP_ID, targetsFor, withDevice } from '../native/labs.js';
 import { runJson } from '../support/cli.js';
 import { Project, source } from '../support/project.js';
-import { baselinePaths, PRELUDE, readPicture } from './support.js';
+import { baselinePaths, PRELUDE, readPicture, SPINNER } from './support.js';
 
 const DISPLAY = { width: 630, height: 1260, density: 2.625, statusBar: 24, navigationBar: 48 };
 
@@ -35,6 +35,11 @@ const HARD_CASES = source`
     await box.typeText('hi');
     for (let i = 0; i < 10; i++) { await expect(box).toMatchScreenshot('caret'); await new Promise((go) => setTimeout(go, 150)); }
     await expect(box).toBeFocused();
+  });
+  ${SPINNER}
+  it('masks a spinner', async () => {
+    await render(<Box width={60} height={60} padding={20}><Spinner /></Box>);
+    await expect(box).toMatchScreenshot('spinner', { mask: [element(by.id('spinner'))] });
   });
   it('is under an alert', async () => {
     await render(<Box />);
@@ -83,20 +88,21 @@ export function describePhoneScreenshots(platform) {
       });
     }
 
-    it('hides the caret, and fails when the screen shows something else', () => {
+    it('hides the caret, masks a spinner, and fails when the screen shows something else', () => {
       create(HARD_CASES);
       return withDevice(platform, { display: DISPLAY }, async (_, options) => {
         const { outcomes, tests, report } = await runJson(project.root, ['--update'], options);
         assert.deepEqual(
           outcomes,
-          ['hides the caret: passed', 'is under an alert: failed'],
+          ['hides the caret: passed', 'masks a spinner: passed', 'is under an alert: failed'],
           report.testResults[0].message,
         );
         assert.match(
-          tests[1].failureMessages[0],
+          tests[2].failureMessages[0],
           /the screen does not show what the test rendered[^]*The screen: \.insitu/,
         );
-        assert.equal(baselinePaths(project, 'a.insitu.jsx').length, 1);
+        assert.equal(baselinePaths(project, 'a.insitu.jsx').length, 2);
+        assert.deepEqual(Object.keys(picture('spinner').counts).sort(), ['#ff0000', '#ff00ff']);
       });
     });
 

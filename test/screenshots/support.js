@@ -7,6 +7,9 @@ export const WEB = targetFolderName('web', 'web');
 
 export const PRELUDE = `import { useEffect, useState } from 'react'; import { Alert, Dimensions, I18nManager, Modal, ScrollView, Text, TextInput, View, useColorScheme } from 'react-native'; import { configureHarness, createRegistry, render } from 'react-native-insitu'; const box = element(by.id('box')); const Box = ({ children, id = 'box', ...style }) => <View testID={id} style={{ width: 40, height: 40, backgroundColor: '#ff0000', ...style }}>{children}</View>;`;
 
+/** A blue square of 20 points that turns for ever. */
+export const SPINNER = `import { ActivityIndicator, Animated } from 'react-native'; function Spinner() { const [turn] = useState(() => new Animated.Value(0)); useEffect(() => { const loop = Animated.loop(Animated.timing(turn, { toValue: 1, duration: 1300, useNativeDriver: false })); loop.start(); return () => loop.stop(); }, []); return <Animated.View testID='spinner' style={{ width: 20, height: 20, backgroundColor: '#0000ff', transform: [{ rotate: turn.interpolate({ inputRange: [0, 1], outputRange: ['0deg', '360deg'] }) }] }} />; }`;
+
 /** The file names of a test file's baselines, with each hash as `#`. */
 export function baselineNames(project, testFile) {
   return baselinePaths(project, testFile).map((file) => path.basename(file).replace(/\.[0-9a-f]{8}/, '.#'));

@@ -16,6 +16,18 @@ export const camera: Camera = {
 
   keyboard: () => undefined,
 
+  sizeIfRotated(view) {
+    const element = view instanceof DomView ? view.element : undefined;
+    if (!(element instanceof HTMLElement)) return undefined;
+    // The computed style is a matrix, which hides a rotation as it passes 0.
+    const animated = element
+      .getAnimations()
+      .flatMap(({ effect }) => (effect instanceof KeyframeEffect ? effect.getKeyframes() : []));
+    return [element.style, ...animated].some(({ transform }) => /rotateZ?\(/.test(String(transform)))
+      ? { width: element.offsetWidth, height: element.offsetHeight }
+      : undefined;
+  },
+
   hideCaret() {
     const style = document.head.appendChild(document.createElement('style'));
     style.textContent = '* { caret-color: transparent !important }';

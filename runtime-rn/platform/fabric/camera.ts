@@ -1,10 +1,11 @@
-import { Keyboard, PixelRatio, TextInput } from 'react-native';
+import { Keyboard, PixelRatio, StyleSheet, TextInput, type StyleProp, type ViewStyle } from 'react-native';
 import type { Camera } from '../camera.ts';
 import type { View } from '../screen.ts';
 import { propsOf, type HostElement } from './fibers.ts';
 import { cover } from './overlay.tsx';
 import { frontFrame, frontModal, screen } from './screen.ts';
 import { safeAreaInsets, windowTop } from './startUp.ts';
+import { FabricView } from './view.ts';
 
 export const camera: Camera = {
   get scale() {
@@ -32,6 +33,15 @@ export const camera: Camera = {
     const frame = frontFrame();
     const sheetTop = Math.max(0, screen.frame.height - frame.height);
     return { ...frame, y: metrics.screenY - windowTop(frontModal() ? 0 : frame.y) - sheetTop };
+  },
+
+  sizeIfRotated(view) {
+    if (!(view instanceof FabricView)) return undefined;
+    const transform = StyleSheet.flatten(view.props.style as StyleProp<ViewStyle>)?.transform ?? [];
+    // It is a string, or a list of objects.
+    return /rotateZ?\b/.test(JSON.stringify(transform))
+      ? { width: view.element.offsetWidth, height: view.element.offsetHeight }
+      : undefined;
   },
 
   hideCaret() {
