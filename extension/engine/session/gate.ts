@@ -1,9 +1,27 @@
 // Our server hands out the project's source, so only the app may reach it: no web page, and no other device.
+import { timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { Network } from '../targets/target.ts';
 
 /** An Android emulator calls its host 10.0.2.2, and Genymotion 10.0.3.2. */
 const LOCAL_NAMES = ['127.0.0.1', 'localhost', '[::1]', '10.0.2.2', '10.0.3.2'];
+
+/** A remote browser is sent to this path with its token at the end, and trades that for a cookie. */
+export const ENTRANCE = '/@insitu/enter/';
+const COOKIE = 'insitu-token=';
+
+export function tokenCookie(token: string): string {
+  return `${COOKIE}${token}; Path=/; HttpOnly; SameSite=Strict`;
+}
+
+function hasToken({ url = '', headers }: IncomingMessage, token: string): boolean {
+  const cookies = headers.cookie?.split(/; */) ?? [];
+  const equals = (a: Buffer, b: Buffer): boolean => a.length === b.length && timingSafeEqual(a, b);
+  return (
+    equals(Buffer.from(url), Buffer.from(ENTRANCE + token)) ||
+    cookies.some((cookie) => equals(Buffer.from(cookie), Buffer.from(COOKIE + token)))
+  );
+}
 
 export class Gate {
   private readonly network: Network | undefined;
@@ -22,18 +40,22 @@ export class Gate {
   /** A stock app can send no token, so on a network the first to ask after our launch is taken to be it. */
   expectApp(): void {
     this.isExpecting = true;
+    if (this.network?.isRoaming) this.peer = this.network.peer;
   }
 
   /** Why the request is refused, if it is. */
-  refusalOf({ headers, socket }: IncomingMessage): string | undefined {
+  refusalOf(request: IncomingMessage): string | undefined {
+    const { headers, socket } = request;
+    const { address, publicName, token } = this.network ?? {};
     const host = URL.parse(`http://${headers.host ?? ''}`);
     // A foreign name that leads to us is how DNS rebinding looks.
-    if (!host || ![...LOCAL_NAMES, this.network?.address].includes(host.hostname)) return 'Unknown Host.';
+    if (!host || ![...LOCAL_NAMES, address, publicName].includes(host.hostname)) return 'Unknown Host.';
     // React Native's WebSocket sends the server's own address as its Origin.
     if (headers.origin !== undefined && URL.parse(headers.origin)?.host !== host.host)
       return 'Foreign Origin.';
     // A <script> on another site sends no Origin.
     if (!['same-origin', 'none'].includes(headers['sec-fetch-site'] ?? 'none')) return 'Cross-site request.';
+    if (token !== undefined) return hasToken(request, token) ? undefined : 'Unknown browser.';
     return !this.network || this.admits(socket.remoteAddress ?? '') ? undefined : 'Unknown device.';
   }
 

@@ -29,6 +29,14 @@ export interface Network {
   address: string;
   /** The one address that is let in. With none, it is the first to ask after a launch of ours. */
   peer?: string;
+  /** A launch may be on another device than the last, so without a `peer` each lets in its own first. */
+  isRoaming?: boolean;
+  /** In place of an address, a secret lets a browser in. */
+  token?: string;
+  /** What the device calls us, if not by our address. */
+  publicName?: string;
+  /** The port to listen on, unless the user names one. */
+  port?: number;
 }
 
 /** What a test can have done to its device. */

@@ -7,7 +7,11 @@ const NO_DEV_MENU = {
 };
 
 /** `-key value` overrides a user default for this one process, so there is nothing to put back. */
-export function defaultsArguments({ link, server, options }: Launch): string[] {
+export function defaultsArguments({
+  link,
+  server,
+  options,
+}: Pick<Launch, 'link' | 'server' | 'options'>): string[] {
   const defaults: Record<string, string | number | boolean> = {
     ...options.launchArgs,
     ...(link ? NO_DEV_MENU : { RCT_jsLocation: server }),

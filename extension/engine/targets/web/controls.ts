@@ -28,22 +28,29 @@ export function permissionStates({
   }));
 }
 
+export function refusalInBrowser({ launchArgs, permissions }: LaunchOptions): string | undefined {
+  if (launchArgs) return 'A browser has no launch arguments.';
+  return permissionRefusal(permissions, Object.keys(PERMISSIONS), 'in a browser');
+}
+
+export function cannotInBrowser(action: DeviceRequest['action']): string | undefined {
+  return action === 'font-scale' ? NO_FONT_SCALE : undefined;
+}
+
+export function turned({ width, height }: Viewport, orientation: 'portrait' | 'landscape'): Viewport {
+  const [short, long] = [Math.min(width, height), Math.max(width, height)];
+  return orientation === 'portrait' ? { width: short, height: long } : { width: long, height: short };
+}
+
 export class WebControls implements Controls {
+  readonly refusalOf = refusalInBrowser;
+  readonly cannot = cannotInBrowser;
   private readonly currentPage: () => Page | undefined;
   private readonly viewport: Viewport;
 
   constructor(currentPage: () => Page | undefined, viewport: Viewport) {
     this.currentPage = currentPage;
     this.viewport = viewport;
-  }
-
-  refusalOf({ launchArgs, permissions }: LaunchOptions): string | undefined {
-    if (launchArgs) return 'A browser has no launch arguments.';
-    return permissionRefusal(permissions, Object.keys(PERMISSIONS), 'in a browser');
-  }
-
-  cannot(action: DeviceRequest['action']): string | undefined {
-    return action === 'font-scale' ? NO_FONT_SCALE : undefined;
   }
 
   /** The browser draws a new frame for it. */
@@ -55,11 +62,7 @@ export class WebControls implements Controls {
     const page = this.openPage();
     if (request.action === 'font-scale') throw new Error(NO_FONT_SCALE);
     if (request.action === 'input') return sendInput(page, request.input);
-
-    const [short = 0, long = 0] = [this.viewport.width, this.viewport.height].sort((a, b) => a - b);
-    await page.setViewport(
-      request.orientation === 'portrait' ? { width: short, height: long } : { width: long, height: short },
-    );
+    await page.setViewport(turned(this.viewport, request.orientation));
   }
 
   async restore(): Promise<void> {

@@ -1,26 +1,16 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Browser, Page, Viewport } from 'puppeteer-core';
 import { withDeadline } from '../../../common/deadline.ts';
-import { InsituError, messageOf } from '../../../common/errors.ts';
+import { messageOf } from '../../../common/errors.ts';
 import type { WebTarget } from '../../config/public.ts';
 import type { Inspector, InspectorListener } from '../../debug/inspector.ts';
-import { findPackage, installCommand } from '../../packages.ts';
 import type { Device, DeviceContext, LaunchContext } from '../target.ts';
 import { WebControls, permissionStates } from './controls.ts';
 import { inspectPage } from './inspector.ts';
+import { DEFAULT_VIEWPORT, pageWith, requireWebPackages } from './page.ts';
 import { startBrowser } from './startBrowser.ts';
 
-const DEFAULT_VIEWPORT = { width: 393, height: 852 };
 const CLOSE_TIMEOUT = 3_000;
-
-const PAGE = `<!doctype html>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Insitu</title>
-<link rel="icon" href="data:,">
-<style>html, body { height: 100%; margin: 0; overflow: hidden }</style>
-<body><script src="/index.bundle"></script></body>
-`;
 
 /** react-native-web in Chromium. */
 export class WebDevice implements Device {
@@ -45,7 +35,7 @@ export class WebDevice implements Device {
 
   async prepare({ signal }: DeviceContext): Promise<void> {
     if (this.browser?.connected) return;
-    this.requirePackages();
+    requireWebPackages(this.root);
     this.browser = await startBrowser({ viewport: this.viewport, headed: !this.isHidden, signal });
     this.browser.on('disconnected', () => this.onCrash?.('The browser closed.'));
   }
@@ -79,7 +69,7 @@ export class WebDevice implements Device {
   serve(url: URL, request: IncomingMessage, response: ServerResponse): boolean {
     // Any path that a router may have put in the address bar gives the page again on a reload.
     if (url.pathname.startsWith('/assets') || request.headers['sec-fetch-dest'] !== 'document') return false;
-    response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).end(PAGE);
+    response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).end(pageWith());
     return true;
   }
 
@@ -103,20 +93,5 @@ export class WebDevice implements Device {
       this.browser?.process()?.kill('SIGKILL');
       this.browser = undefined;
     }
-  }
-
-  private requirePackages(): void {
-    const missing = ['react-native-web', 'react-dom'].filter((name) => !findPackage(name, this.root));
-    if (missing.length === 0) return;
-    // react-dom refuses any React but its own version.
-    const react = findPackage('react', this.root)?.version;
-    const packages = missing.map((name) => (name === 'react-dom' && react ? `${name}@${react}` : name));
-    throw new InsituError(
-      `The web target needs ${missing.join(' and ')}, which this project does not have.`,
-      {
-        fix: 'Install with:',
-        command: installCommand(this.root, packages),
-      },
-    );
   }
 }
