@@ -47,7 +47,7 @@ export default defineConfig(
     ban('/server/(?!protocol\\.ts$)', 'The editor sees the server through protocol.ts alone.'),
   ),
   imports(['extension/server/**'], vscode, places('editor', 'cli', 'runtime-rn')),
-  imports(['extension/cli/**'], vscode, places('editor', 'server', 'runtime-rn')),
+  imports(['extension/{cli,node}/**'], vscode, places('editor', 'server', 'runtime-rn')),
   imports(['extension/engine/**'], vscode, appCode, browser, places('editor', 'server', 'cli')),
   imports(['extension/engine/targets/web/**'], vscode, appCode, places('editor', 'server', 'cli')),
   imports(
@@ -64,6 +64,7 @@ export default defineConfig(
       'The page sees its hosts through their messages alone.',
     ),
   ),
+  imports(['runtime-rn/tape/**'], ...inApp, ban('^\\.\\./', "A plugin's code uses the public API alone.")),
   // Like the entry that the engine generates, this one picks its platform.
   imports(['runtime-rn/embed/**'], ...inApp),
 );

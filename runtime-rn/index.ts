@@ -7,7 +7,11 @@ import * as mocks from './expect/mocks.ts';
 import * as waiting from './expect/waitFor.ts';
 import * as hold from './inspect/hold.ts';
 import * as habits from './jest/jest.ts';
+import * as platformTests from './platformTest/platformTest.tsx';
+import * as bridging from './plugins/bridge.ts';
+import * as plugins from './plugins/plugins.ts';
 import * as declare from './runner/declare.ts';
+import * as runners from './runner/defineTest.ts';
 import * as registry from './screenshots/registry.ts';
 import * as harness from './stage/harness.ts';
 import * as stage from './stage/render.ts';
@@ -17,7 +21,10 @@ import type { By, Locator, Matcher, WaitForMatchers } from './types/elements.ts'
 import type { Expect } from './types/expect.ts';
 import type { Jest } from './types/jest.ts';
 import type { Fn, Mock, SpyOn } from './types/mocks.ts';
+import type { PlatformTest } from './types/platformTest.ts';
+import type { Bridge, GetPlugin } from './types/plugins.ts';
 import type { HarnessOptions, Mount, RegisterComponent, Render, SpyAssertion } from './types/render.ts';
+import type { DefineTest } from './types/runner.ts';
 import type { CreateRegistry } from './types/screenshots.ts';
 
 export type { LaunchOptions } from './types/device.ts';
@@ -25,7 +32,10 @@ export type { Locator, Matcher } from './types/elements.ts';
 export type { Matchers } from './types/expect.ts';
 export type { Mocked } from './types/jest.ts';
 export type { Mock } from './types/mocks.ts';
+export type { PlatformTestProps } from './types/platformTest.ts';
+export type { AppPlugin, AppPluginContext, Plugins } from './types/plugins.ts';
 export type { RenderOptions, Rendered } from './types/render.ts';
+export type { RunningTest, TestReport } from './types/runner.ts';
 export type { Scenarios, ScreenshotOptions } from './types/screenshots.ts';
 
 export const describe: Describe = declare.describe;
@@ -62,3 +72,9 @@ export const registerComponent: RegisterComponent = harness.registerComponent;
 export const mount: Mount = stage.mount;
 export const spy: (name: string) => Mock = harness.spy;
 export const expectSpy: (name: string) => SpyAssertion = harness.expectSpy;
+
+export const platformTest: PlatformTest = platformTests.platformTest;
+
+export const plugin: GetPlugin = plugins.plugin;
+export const bridge: Bridge = bridging.bridge;
+export const defineTest: DefineTest = runners.defineTest;

@@ -1,10 +1,12 @@
 // The wire between the engine and the app: JSON text frames on one WebSocket.
 // The engine validates what a device sends against these schemas. The app imports only the types.
 import * as v from 'valibot';
+import type { Packed } from './plugins/values.ts';
 import type { LaunchOptions } from './types/device.ts';
 
 export { DEFAULT_PORT } from './defaultPort.ts';
 export { MISSING } from './missing.ts';
+export { pack, unpack } from './plugins/values.ts';
 export type { LaunchOptions };
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
@@ -23,6 +25,14 @@ const wireError = v.object({
   /** A text snapshot, which an update would put right. */
   isSnapshot: v.optional(v.literal(true)),
 });
+
+const outcome = {
+  status: v.picklist(['passed', 'failed', 'skipped']),
+  duration: milliseconds,
+  errors: v.array(wireError),
+  /** Why it was skipped. */
+  reason: v.optional(v.string()),
+};
 
 /** A suite or test. A file's nodes come in the order of registration, and are referred to by index. */
 const registeredNode = v.object({
@@ -181,14 +191,18 @@ export const appMessage = v.variant('type', [
     text: v.string(),
     stack: v.string(),
   }),
+  v.object({ type: v.literal('test-end'), node: count, retries: count, ...outcome }),
+  /** A result under the running test, or under another of its subtests. */
   v.object({
-    type: v.literal('test-end'),
-    node: count,
-    status: v.picklist(['passed', 'failed', 'skipped']),
-    duration: milliseconds,
-    retries: count,
-    errors: v.array(wireError),
+    type: v.literal('subtest'),
+    id: count,
+    parent: v.optional(count),
+    title: v.string(),
+    stack: v.string(),
   }),
+  v.object({ type: v.literal('subtest-end'), id: count, ...outcome }),
+  /** `args` are packed. */
+  v.object({ type: v.literal('bridge'), id: count, name: v.string(), args: v.array(v.unknown()) }),
   v.object({
     type: v.literal('request'),
     id: count,
@@ -268,6 +282,13 @@ export interface Reply {
   change?: string;
 }
 
+export interface PluginSettings {
+  /** The test file, from the project's folder. */
+  file: string;
+  /** Their modules have been sent with the file's. */
+  halves: { name: string; module: string; options: Packed }[];
+}
+
 export interface FileSettings {
   timeout: number;
   actionTimeout: number;
@@ -290,8 +311,16 @@ export type EngineMessage =
   /** Before `load`, in a run that is debugged: defines and compiles, and runs nothing. */
   | { type: 'compile'; modules: ModuleDefinition[] }
   /** Defines what the app lacks, then evaluates `entries` in order: the setup files and one test file. */
-  | { type: 'load'; modules: ModuleDefinition[]; entries: string[]; settings: FileSettings }
+  | {
+      type: 'load';
+      modules: ModuleDefinition[];
+      entries: string[];
+      settings: FileSettings;
+      plugins: PluginSettings;
+    }
   | ({ type: 'reply' } & Reply)
+  | { type: 'bridge-answer'; id: number; value?: Packed; error?: { message: string; code?: string } }
+  | { type: 'published'; name: string; args: Packed }
   /** With `keep`, what the last test rendered stays on the screen until the next `load`. */
   | { type: 'run'; tests: number[]; bail: boolean; keep: boolean }
   | { type: 'inspect'; id: number; question: Question }

@@ -21,7 +21,11 @@ const parts = {
   host: () =>
     build({
       ...node,
-      entryPoints: { cli: 'extension/cli/main.ts', server: 'extension/server/main.ts' },
+      entryPoints: {
+        cli: 'extension/cli/main.ts',
+        server: 'extension/server/main.ts',
+        node: 'extension/node/index.ts',
+      },
       outdir: 'dist/host',
       target: 'node22',
       format: 'esm',
@@ -120,6 +124,16 @@ const parts = {
         debug: './runtime-rn/shims/debug.ts',
       },
     });
+    // Apart from the rest, as any plugin's code is: it reaches the runtime through the package's name.
+    await build({
+      ...shared,
+      entryPoints: { tape: 'runtime-rn/tape/index.ts', tapeNodeModules: 'runtime-rn/tape/nodeModules.ts' },
+      outdir: 'dist/runtime',
+      format: 'cjs',
+      target: 'es2020',
+      external: ['react-native-insitu', 'tape'],
+      logOverride: { 'commonjs-variable-in-esm': 'silent' },
+    });
     await build({
       ...shared,
       entryPoints: ['runtime-rn/platform/fabric/bootErrors.ts'],
@@ -138,7 +152,8 @@ const parts = {
     const publicFiles = [
       'runtime-rn/{index,globals,embed/index}.ts',
       'runtime-rn/{types,wait}/*.ts',
-      'extension/engine/config/public.ts',
+      'extension/engine/{config/public,plugins/public,model}.ts',
+      'extension/{node/{index,public},common/{errors,review}}.ts',
     ];
     for (const file of globSync(publicFiles, { cwd: root })) {
       const source = readFileSync(path.join(root, file), 'utf8');

@@ -3,6 +3,7 @@ import { isInside, relativePath } from '../common/paths.ts';
 import { plural } from '../common/text.ts';
 import { Catalog } from '../engine/discovery/catalog.ts';
 import type { Position, TestFile, TestNode } from '../engine/model.ts';
+import { readRules } from '../engine/plugins/readRules.ts';
 import { EXIT } from './exitCodes.ts';
 import { chooseProject, nestedAppsHint } from './project.ts';
 import { printable } from './terminal.ts';
@@ -24,11 +25,11 @@ interface ListedTest {
   tags?: string[];
 }
 
-export function list(paths: string[], { json, config }: ListFlags): number {
-  const { root, include } = chooseProject(paths, config);
+export async function list(paths: string[], { json, config }: ListFlags): Promise<number> {
+  const { root, configFile, include } = chooseProject(paths, config);
   if (include.some(({ line }) => line !== undefined))
     throw new InsituError('`insitu list` takes files and folders, with no line.');
-  const files = new Catalog(root)
+  const files = new Catalog(root, await readRules(root, configFile))
     .scan()
     .filter((file) => include.length === 0 || include.some(({ path }) => isInside(path, file.path)));
   const tests = files.flatMap((file) => listedTests(file, file.tests, []));
@@ -61,7 +62,7 @@ function listedTests(file: TestFile, nodes: TestNode[], suites: TestNode[]): Lis
     const { title, start, dynamic } = node;
     const ancestorTitles = suites.map((suite) => suite.title);
     const modifier = node.modifier ?? suites.findLast((suite) => suite.modifier)?.modifier;
-    return {
+    const test = {
       file: file.path,
       title,
       ancestorTitles,
@@ -71,5 +72,6 @@ function listedTests(file: TestFile, nodes: TestNode[], suites: TestNode[]): Lis
       modifier,
       tags: node.tags,
     };
+    return [test, ...listedTests(file, node.children, [...suites, node])];
   });
 }

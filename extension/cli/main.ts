@@ -77,7 +77,7 @@ async function main(): Promise<number> {
     .option('--json', 'print JSON')
     .option('--config <path>', 'list the project that this config belongs to')
     .action(async (paths: string[], flags: ListFlags) => {
-      exitCode = (await import('./list.ts')).list(paths, flags);
+      exitCode = await (await import('./list.ts')).list(paths, flags);
     });
 
   program

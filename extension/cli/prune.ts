@@ -7,9 +7,11 @@ import { isInside, relativePath } from '../common/paths.ts';
 import { runsOn } from '../common/project.ts';
 import type { Change } from '../common/review.ts';
 import { plural } from '../common/text.ts';
+import { testFileMatcher } from '../engine/discovery/rules.ts';
 import { surveyProject } from '../engine/discovery/testFiles.ts';
 import { Engine } from '../engine/engine.ts';
 import type { FileEvent } from '../engine/model.ts';
+import { readRules } from '../engine/plugins/readRules.ts';
 import { decide } from '../engine/review/decisions.ts';
 import { ReviewStore } from '../engine/review/store.ts';
 import { baselinesIn, noteOrphans } from '../engine/screenshots/stale.ts';
@@ -43,7 +45,7 @@ export async function prune(paths: string[], flags: PruneFlags): Promise<number>
 
   const isWanted = (file: string): boolean =>
     include.length === 0 || include.some((each) => isInside(each.path, file));
-  const survey = surveyProject(root);
+  const survey = surveyProject(root, testFileMatcher(root, await readRules(root, configFile)));
   const files = survey.files.filter((file) => isWanted(file) && namesIn(baselinesOf(file)).length > 0);
   const store = new ReviewStore(root);
   const findings: Findings = { stale: [], doubts: new Set(), hasFailed: false, checkedFolders: new Set() };

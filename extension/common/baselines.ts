@@ -1,7 +1,6 @@
 // Where a baseline lies. This is a stored format (docs/screenshots.md): a change here orphans people's pictures.
 import path from 'node:path';
 import { sha256 } from './files.ts';
-import { isTestFile } from './project.ts';
 
 export const BASELINES_FOLDER = '__screenshots__';
 
@@ -63,7 +62,7 @@ export function isBaselinePath(baseline: string, testFile: string): boolean {
     parts.every((part) => !/^\.{0,2}$|\0/.test(part) && (path.sep === '/' || !/[\\:]/.test(part))) &&
     parts.at(-4) === BASELINES_FOLDER &&
     baseline.endsWith('.png') &&
-    isTestFile(testFile) &&
+    /\.[cm]?[jt]sx?$/.test(testFile) &&
     testFile === [...parts.slice(0, -4), parts.at(-3)].join('/')
   );
 }

@@ -40,6 +40,12 @@ export function isProjectRoot(folder: string): boolean {
   );
 }
 
+/** Told from the config's text, for where running it would cost too much. A spread may bring plugins from elsewhere. */
+export function mayListPlugins(root: string, configFile?: string): boolean {
+  const files = configFile ? [configFile] : CONFIG_FILES.map((name) => path.join(root, name));
+  return files.some((file) => existsSync(file) && /\bplugins\b|\.\.\.\w/.test(readText(file)));
+}
+
 /** The app that a folder belongs to: the nearest one above it, else the nearest package. */
 export function findProjectRoot(folder: string): string | undefined {
   const folders = [...foldersUpFrom(folder)];

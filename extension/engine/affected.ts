@@ -30,6 +30,8 @@ function importPathOf(file: string): string {
 
 /** Tells which test files a change on the disk bears on, going by what each imported when it last ran. */
 export class AffectedTests {
+  /** Plugins can make tests of other files, and their Node halves are settings too. */
+  plugins = { isTest: isTestFile, files: [] as string[] };
   private readonly options: AffectedOptions;
   /** By test file, then by platform. */
   private readonly imports = new Map<string, Map<string, Imports>>();
@@ -72,19 +74,22 @@ export class AffectedTests {
 
   hear(changes: FileChange[]): void {
     const { root, settingsFiles, onAffected } = this.options;
+    const { isTest, files } = this.plugins;
     const affected = new Set<string>();
     let isAll = false;
     for (const change of changes) {
       if (isInside(path.join(root, COVERAGE_FOLDER), change.path)) continue;
       this.heardInRun.add(change.path);
-      const isSetting = settingsFiles.includes(change.path);
+      const isSetting = settingsFiles.includes(change.path) || files.includes(change.path);
       const testFiles = this.testFilesFor(change);
       if ((!isSetting && testFiles.length === 0) || !this.stamps.renew(change.path)) continue;
       isAll ||= isSetting;
       for (const file of testFiles) affected.add(file);
     }
     for (const file of affected) if (!existsSync(file)) this.imports.delete(file);
-    const testFiles = [...affected].filter((file) => existsSync(file) && belongsToProject(root, file));
+    const testFiles = [...affected].filter(
+      (file) => existsSync(file) && belongsToProject(root, file, isTest),
+    );
     if (isAll || testFiles.length > 0) onAffected(isAll ? 'all' : testFiles);
   }
 
@@ -92,7 +97,7 @@ export class AffectedTests {
     const importers = [...this.imports].flatMap(([testFile, byPlatform]) =>
       [...byPlatform.values()].some((imports) => bearsOn(change, imports)) ? testFile : [],
     );
-    return isTestFile(change.path) ? [change.path, ...importers] : importers;
+    return this.plugins.isTest(change.path) ? [change.path, ...importers] : importers;
   }
 }
 

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Affected, FileChange } from '../common/affected.ts';
 import { untilAborted } from '../common/deadline.ts';
-import { InsituError } from '../common/errors.ts';
+import { InsituError, messageOf } from '../common/errors.ts';
 import { isInside, relativePath } from '../common/paths.ts';
 import { CONFIG_FILES } from '../common/project.ts';
 import { AffectedTests } from './affected.ts';
@@ -17,6 +17,7 @@ import { belongsToProject, surveyProject, type Survey } from './discovery/testFi
 import { Pauses } from './inspect/pauses.ts';
 import type { DeviceInfo, FileEvent, RunOutcome, RunRequest, SessionEvent, TargetInfo } from './model.ts';
 import { requireReactNative } from './packages.ts';
+import { Plugins } from './plugins/plugins.ts';
 import { ReviewStore } from './review/store.ts';
 import { noteOrphans } from './screenshots/stale.ts';
 import { Selection } from './selection/selection.ts';
@@ -44,11 +45,18 @@ export interface RunOptions {
   signal: AbortSignal;
 }
 
+interface Configured {
+  config: LoadedConfig;
+  plugins: Plugins;
+}
+
 /** Runs one project's tests, and keeps Metro and the app alive between runs. */
 export class Engine {
   readonly pauses = new Pauses();
+  /** From when the config has loaded until it changes. */
+  plugins: Plugins | undefined;
   private readonly options: EngineOptions;
-  private readonly catalog: Catalog;
+  private catalog: Catalog;
   private readonly affected: AffectedTests | undefined;
   private readonly settingsFiles: string[];
   private readonly settingsStamps = new Stamps();
@@ -64,7 +72,13 @@ export class Engine {
 
   constructor(options: EngineOptions) {
     const { root, configFile, live, onAffected } = options;
-    this.options = options;
+    this.options = {
+      ...options,
+      onEvent: (event) => {
+        options.onEvent(event);
+        this.plugins?.emit(event);
+      },
+    };
     this.catalog = new Catalog(root);
     this.settingsFiles = [
       ...(configFile ? [configFile] : CONFIG_FILES.map((name) => path.join(root, name))),
@@ -87,6 +101,10 @@ export class Engine {
   /** Reads the config and the project's files, and touches no device. */
   async targets(): Promise<TargetInfo[]> {
     return listTargets(this.options.root, await this.configure());
+  }
+
+  async loadPlugins(): Promise<Plugins> {
+    return (await this.configureWithPlugins()).plugins;
   }
 
   async devices(target: string): Promise<DeviceInfo[]> {
@@ -125,7 +143,9 @@ export class Engine {
     this.workbench = undefined;
     this.knownDefault = undefined;
     // The next run must not find the device half put back.
-    this.configuring = Promise.all([this.configuring, runs.then(() => workbench?.dispose())]);
+    this.configuring = Promise.all([this.configuring, runs.then(() => workbench?.dispose())]).then(() =>
+      this.stopPlugins(),
+    );
     await this.configuring;
   }
 
@@ -134,9 +154,16 @@ export class Engine {
     const own = new AbortController();
     const signal = AbortSignal.any([options.signal, this.stopping.signal, own.signal]);
     const earlier = this.runs;
-    const run = untilAborted(earlier, signal).then(() =>
-      this.runNow(request, { ...options, signal }, () => own.abort()),
-    );
+    const run = untilAborted(earlier, signal).then(async () => {
+      const configured = await untilAborted(this.configureWithPlugins(), signal);
+      const onEvent = (event: FileEvent): void => {
+        options.onEvent(event);
+        configured.plugins.emit(event);
+      };
+      const runNow = (): Promise<RunOutcome> =>
+        this.runNow(request, configured, { onEvent, signal }, () => own.abort());
+      return configured.plugins.around(runNow, signal);
+    });
     this.runs = Promise.allSettled([earlier, run]).then(() => undefined);
     try {
       return await run;
@@ -170,11 +197,11 @@ export class Engine {
 
   private async runNow(
     request: RunRequest,
+    { config, plugins }: Configured,
     { onEvent, signal }: RunOptions,
     cancel: () => void,
   ): Promise<RunOutcome> {
     const { root } = this.options;
-    const config = await untilAborted(this.configure(), signal);
     const named = await untilAborted(this.choose(config, request), signal);
     const { platform } = named.target;
     const selection = new Selection(root, request);
@@ -224,6 +251,7 @@ export class Engine {
         signal,
         request,
         pauses: this.pauses,
+        bridge: plugins.bridge,
         mention: (message) => this.mention(message),
         onSessionEvent: this.options.onEvent,
         onGraph: (file, graph) => this.affected?.note(file, platform, graph),
@@ -288,27 +316,50 @@ export class Engine {
     const { root } = this.options;
     const named = [...new Set(include.map((selector) => selector.path))];
     const areFiles =
-      named.length > 0 && named.every((file) => belongsToProject(root, file) && this.catalog.read(file));
-    return areFiles ? { files: named, baselineFolders: [] } : surveyProject(root);
+      named.length > 0 &&
+      named.every((file) => belongsToProject(root, file, this.catalog.isTest) && this.catalog.read(file));
+    return areFiles ? { files: named, baselineFolders: [] } : surveyProject(root, this.catalog.isTest);
   }
 
-  /** The config as it is on the disk now. A change to it, or to Metro's or Babel's, stops what ran under the old one. */
-  private configure(): Promise<LoadedConfig> {
+  private async configure(): Promise<LoadedConfig> {
+    return (await this.configureWithPlugins()).config;
+  }
+
+  /** The config as it is on the disk now. A change to it, or to Metro's, Babel's or a plugin, stops what ran under the old one. */
+  private configureWithPlugins(): Promise<Configured> {
     const configured = this.configuring.then(async () => {
+      const { root, configFile } = this.options;
+      if (this.isDisposed) throw new InsituError('The session was stopped.');
       if (this.settingsStamps.takeChanged().length > 0) this.config = undefined;
-      if (this.config && !this.config.importsFiles) return this.config;
+      const known = this.config && this.plugins && { config: this.config, plugins: this.plugins };
+      if (known && !known.config.importsFiles) return known;
       for (const file of this.settingsFiles) this.settingsStamps.note(file);
-      const config = await loadConfig(this.options.root, this.options.configFile);
-      if (isDeepStrictEqual(config, this.config)) return config;
+      const config = await loadConfig(root, configFile);
+      if (known && isDeepStrictEqual(config, known.config)) return known;
       await this.workbench?.dispose();
+      await this.stopPlugins();
       this.workbench = undefined;
       this.knownDefault = undefined;
       this.instrumenter = undefined;
       this.config = config;
-      return config;
+      const files = config.plugins.flatMap(({ node }) => node ?? []);
+      for (const file of files) this.settingsStamps.note(file);
+      const plugins = await Plugins.start(root, config.plugins);
+      this.plugins = plugins;
+      this.catalog = new Catalog(root, plugins.rules);
+      if (this.affected) this.affected.plugins = { isTest: this.catalog.isTest, files };
+      return { config, plugins };
     });
     this.configuring = configured.catch(() => undefined);
     return configured;
+  }
+
+  private async stopPlugins(): Promise<void> {
+    const { plugins } = this;
+    this.plugins = undefined;
+    await plugins
+      ?.close()
+      .catch((error: unknown) => this.options.onEvent({ type: 'notice', message: messageOf(error) }));
   }
 
   private ensureWorkbench(): Workbench {
@@ -321,6 +372,7 @@ export class Engine {
         root,
         live,
         port,
+        plugins: this.plugins,
         onEvent,
         onChange: (changes) => this.affected?.hear(changes),
       });

@@ -27,6 +27,7 @@ export interface TestNode {
   start: Position;
   /** Just past the call. */
   end: Position;
+  /** A test's are its subtests. */
   children: TestNode[];
   /** An entry of the default export, not a call. */
   isScenario?: true;
@@ -65,6 +66,8 @@ export interface TestCase {
   position?: Position;
   /** Set for a test known only at run time: its place in the tree. With no `parentId`, that is the file. */
   generated?: { parentId?: string; label: string };
+  /** A chosen test added it as it ran, under itself or another subtest. Selecting it runs that test. */
+  subtestOf?: { testId: string; parentId: string };
   /** For a scenario, the variant that it runs in. */
   variant?: string;
 }
@@ -104,6 +107,8 @@ export interface TestResult {
   /** How many attempts failed before the last one. */
   retries: number;
   failures: Failure[];
+  /** Why it was skipped, if that is known. */
+  reason?: string;
   /** A PNG file that shows the screen as the test failed. */
   picture?: string;
 }
@@ -128,6 +133,7 @@ export type DebuggerEvent = { type: 'debugger-wanted'; url: string } | { type: '
 
 /**
  * Each chosen test gets exactly one `test-end`, between its file's `file-start` and `file-end`.
+ * So does each subtest, after its `test-start` and before its test's end.
  * A `change` may also be about a file that is gone, and then comes alone.
  */
 export type FileEvent = { target: string; file: string } & (

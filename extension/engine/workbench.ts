@@ -2,6 +2,7 @@ import { InsituError, messageOf } from '../common/errors.ts';
 import { Bundler } from './bundler/bundler.ts';
 import type { FileChange } from './bundler/metro.ts';
 import type { SessionEvent } from './model.ts';
+import type { Plugins } from './plugins/plugins.ts';
 import { Session } from './session/session.ts';
 import { TARGET_BUNDLING } from './targets/bundling.ts';
 import { createDevice, type NamedTarget } from './targets/index.ts';
@@ -10,6 +11,7 @@ export interface WorkbenchOptions {
   root: string;
   live: boolean;
   port: number | undefined;
+  plugins: Plugins | undefined;
   onEvent: (event: SessionEvent) => void;
   onChange: (changes: FileChange[]) => void;
 }
@@ -25,7 +27,12 @@ export class Workbench {
 
   constructor(options: WorkbenchOptions) {
     this.options = options;
-    this.bundler = Bundler.start({ root: options.root, watch: options.live, ...TARGET_BUNDLING });
+    this.bundler = Bundler.start({
+      root: options.root,
+      watch: options.live,
+      plugins: options.plugins,
+      ...TARGET_BUNDLING,
+    });
     this.bundler.then(
       (bundler) => bundler.on('change', options.onChange),
       () => (this.isBroken = true),

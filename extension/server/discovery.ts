@@ -3,8 +3,8 @@ import type { TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { canonicalPath } from '../common/paths.ts';
-import { isTestFile } from '../common/project.ts';
 import { Catalog } from '../engine/discovery/catalog.ts';
+import type { DiscoveryRules } from '../engine/discovery/rules.ts';
 import type { Notifications, TestFile } from './protocol.ts';
 
 type Changes = Notifications['insitu/testsChanged'];
@@ -13,13 +13,15 @@ const pathOf = (uri: string): string => canonicalPath(URI.parse(uri).fsPath);
 
 /** Keeps the editor told of a project's tests. An open document counts for more than its file on disk. */
 export class Discovery {
-  private readonly catalog: Catalog;
+  private readonly root: string;
+  private catalog: Catalog;
   private readonly publish: (changes: Changes) => void;
   private readonly buffers = new Map<string, TextDocument>();
   /** Each file as the editor last heard of it, in JSON. */
   private readonly published = new Map<string, string>();
 
   constructor(root: string, documents: TextDocuments<TextDocument>, publish: (changes: Changes) => void) {
+    this.root = root;
     this.catalog = new Catalog(root);
     this.publish = publish;
     documents.onDidChangeContent(({ document }) => {
@@ -34,6 +36,11 @@ export class Discovery {
     });
   }
 
+  useRules(rules: DiscoveryRules): void {
+    this.catalog = new Catalog(this.root, rules);
+    this.scan();
+  }
+
   scan(): void {
     const files = new Map<string, TestFile | undefined>();
     for (const file of this.published.keys()) files.set(file, undefined);
@@ -45,7 +52,7 @@ export class Discovery {
   /** A folder, a manifest or a `.gitignore` can change which files are the project's, so those cost a scan. */
   filesChanged(uris: string[]): void {
     const files = uris.map(pathOf);
-    if (files.every(isTestFile)) this.update(files);
+    if (files.every(this.catalog.isTest)) this.update(files);
     else this.scan();
   }
 

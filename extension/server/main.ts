@@ -8,10 +8,12 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { createProtocolConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node';
+import { CONFIG_FILES } from '../common/project.ts';
 import { highlight, pick } from '../engine/inspect/screens.ts';
 import { installCommand } from '../engine/packages.ts';
 import { Discovery } from './discovery.ts';
 import { exitThrough } from './lifetime.ts';
+import { PluginRules } from './pluginRules.ts';
 import { PROTOCOL_VERSION, type Notifications, type Requests, type ServerOptions } from './protocol.ts';
 import { Reviews } from './reviews.ts';
 import { Runner } from './runner.ts';
@@ -51,9 +53,14 @@ function serve(options: ServerOptions): Runner {
   const discovery = new Discovery(options.root, documents, (changes) =>
     notify('insitu/testsChanged', changes),
   );
-  connection.onDidChangeWatchedFiles(({ changes }) => discovery.filesChanged(changes.map(({ uri }) => uri)));
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    discovery.filesChanged(changes.map(({ uri }) => uri));
+    if (changes.some(({ uri }) => CONFIG_FILES.some((name) => uri.endsWith(`/${name}`))))
+      pluginRules.refresh();
+  });
   answer('insitu/discover', () => {
     discovery.scan();
+    pluginRules.refresh();
     return null;
   });
   answer('insitu/installCommand', () => installCommand(options.root, []));
@@ -75,6 +82,7 @@ function serve(options: ServerOptions): Runner {
     onAffected: (files) => notify('insitu/affected', { files }),
   });
   answer('insitu/saved', ({ changes }) => runner.saved(changes));
+  const pluginRules = new PluginRules({ root: options.root, connection, discovery, runner });
   answer('insitu/targets', (_, token) => runner.ask(token, (engine) => engine.targets()));
   answer('insitu/defaultTarget', (_, token) => runner.ask(token, (engine) => engine.defaultTarget()));
   answer('insitu/devices', ({ target }, token) => runner.ask(token, (engine) => engine.devices(target)));

@@ -23,8 +23,8 @@ export async function withoutDeadline<T>(work: () => Promise<T>): Promise<T> {
 }
 
 /** Resolves when a person resumes the test. They are shown `instructions`. It rejects once the test is over. */
-export function untilResumed(current: Step, instructions?: string): Promise<void> {
-  return askDevice(current, { action: 'pause', stack: current.stack, instructions });
+export function untilResumed(current: Step, instructions?: string, stack = current.stack): Promise<void> {
+  return askDevice(current, { action: 'pause', stack, instructions });
 }
 
 export function pause(): Promise<void> {

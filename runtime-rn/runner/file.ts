@@ -9,6 +9,8 @@ import { stopAnimations } from '../idle/animations.ts';
 import { dropKeptRender, isRenderKept, keepRender } from '../inspect/kept.ts';
 import { defineModules, requireModule, resetModules } from '../modules/registry.ts';
 import { platform } from '../platform/platform.ts';
+import { setBridgeOpen } from '../plugins/bridge.ts';
+import { startPlugins, stopPlugins, runHooks } from '../plugins/plugins.ts';
 import type { EngineMessage, WireError } from '../protocol.ts';
 import { declareScenarios } from '../screenshots/scenarios.ts';
 import { applyVariant, resetVariant } from '../screenshots/variants.tsx';
@@ -46,6 +48,8 @@ export async function loadFile(message: Extract<EngineMessage, { type: 'load' }>
     errors.push(toWireError(error, { kind: 'load', lead: 'The variant could not be applied' }));
     return endFile();
   }
+  const failures = await startPlugins(message.plugins);
+  if (failures.length > 0) return failToLoad(failures);
   try {
     collection = collect(settings, () =>
       declareScenarios(message.entries.map((name) => requireModule(name)).pop()),
@@ -54,7 +58,15 @@ export async function loadFile(message: Extract<EngineMessage, { type: 'load' }>
     errors.push(toWireError(error, { kind: 'load', lead: 'The file threw as it loaded' }));
     return endFile();
   }
-  send({ type: 'loaded', nodes: collection.nodes });
+  const { nodes } = collection;
+  const hookFailures = await runHooks('file.before', {});
+  if (hookFailures.length > 0) return failToLoad(hookFailures);
+  send({ type: 'loaded', nodes });
+}
+
+function failToLoad(failures: WireError[]): Promise<void> {
+  errors.push(...failures.map((failure) => ({ ...failure, kind: 'load' as const })));
+  return endFile();
 }
 
 export function runFile({ tests, bail, keep }: Extract<EngineMessage, { type: 'run' }>): void {
@@ -78,7 +90,10 @@ export async function abandonFile(): Promise<void> {
 /** For an error that nothing was there to catch. It fails the running test, or else the file. */
 export function reportStrayError(thrown: unknown, kind: keyof typeof STRAY_LEADS): void {
   if (thrown instanceof StepCancelled) return;
-  const error = toWireError(thrown, { kind, lead: STRAY_LEADS[kind] });
+  reportError(toWireError(thrown, { kind, lead: STRAY_LEADS[kind] }));
+}
+
+export function reportError(error: WireError): void {
   if (!runner?.interrupt(error) && errors.length < MOST_STRAY_ERRORS) errors.push(error);
 }
 
@@ -86,12 +101,14 @@ async function endFile({ keep } = { keep: false }): Promise<void> {
   collection = undefined;
   runner?.dispose();
   runner = undefined;
+  errors.push(...(await runHooks('file.after', {})));
   if (keep && currentContent()) {
     await platform().flushRejections();
     keepRender(cleanUp);
   } else {
     await cleanUp();
   }
+  setBridgeOpen(false);
   send({ type: 'file-end', errors });
 }
 
@@ -115,4 +132,5 @@ async function cleanUp(): Promise<void> {
   resetHarness();
   resetVariant();
   resetDevice();
+  stopPlugins();
 }

@@ -14,6 +14,7 @@ declare module 'mocha/lib/runnable.js' {
     timeout(ms?: number | string): unknown;
     retries(): number;
     currentRetry(): number;
+    titlePath(): string[];
     isPending(): boolean;
   }
 }

@@ -8,12 +8,14 @@ import { cancelSteps, unfinishedStep } from '../elements/step.ts';
 import { resetAssertionCount, unawaitedAssertion, wrongAssertionCount } from '../expect/expect.ts';
 import { pictureFailure } from '../inspect/failurePicture.ts';
 import { platform } from '../platform/platform.ts';
+import { hasHooks, runHooks } from '../plugins/plugins.ts';
 import type { WireError } from '../protocol.ts';
 import { resetScreenshots } from '../screenshots/match.ts';
 import { clearAfterTest } from '../stage/render.ts';
 import { currentContent } from '../stage/Stage.tsx';
 import type { Collection } from './collection.ts';
 import { setCurrentTest } from './currentTest.ts';
+import { DefinedAttempt } from './defineTest.ts';
 import { toWireError } from './errors.ts';
 import { markLeftovers } from './leftovers.ts';
 import { currentRunnable, markEnded, markRunning } from './running.ts';
@@ -24,6 +26,10 @@ interface Attempt {
   startedAt: number;
   errors: WireError[];
   willRetry: boolean;
+  /** What a test of another runner reports for itself. */
+  defined: DefinedAttempt;
+  /** A plugin could not prepare for it. */
+  isBlocked?: boolean;
   isPictured?: boolean;
 }
 
@@ -53,6 +59,10 @@ export class FileRunner extends Runner {
     super(collection.root);
     this.collection = collection;
     this.options = options;
+    // Each plugin's hook has a deadline of its own.
+    if (hasHooks('test.before'))
+      collection.root.beforeEach('plugins', () => this.runPluginsBefore()).timeout(0);
+    if (hasHooks('test.after')) collection.root.afterEach('plugins', () => this.runPluginsAfter()).timeout(0);
     collection.root.afterEach('clean-up', () => this.endAttempt()).timeout(CLEAN_UP_TIMEOUT);
 
     this.on('hook', markRunning);
@@ -77,11 +87,13 @@ export class FileRunner extends Runner {
 
   override runTest(done: (error?: unknown) => void): void {
     const { attempt, test } = this;
+    if (attempt?.isBlocked) return done(RECORDED);
     const dropOwnTimers = markLeftovers();
     const fromHooks = attempt?.errors.length ?? 0;
     markRunning(test);
     super.runTest((thrown) => {
       markEnded();
+      attempt?.errors.push(...attempt.defined.close());
       // mocha's `this.skip()` works by throwing.
       if (!test.pending) attempt?.errors.push(...errorsOfBody(thrown));
       cancelSteps();
@@ -131,7 +143,12 @@ export class FileRunner extends Runner {
   }
 
   private startAttempt(test: Test): void {
-    this.attempt = { test, startedAt: now(), errors: [], willRetry: false };
+    const defined = new DefinedAttempt({
+      mayRetry: test.currentRetry() < test.retries(),
+      onLateError: (error) =>
+        this.attempt?.test === test ? this.attempt.errors.push(error) : this.options.onFileError(error),
+    });
+    this.attempt = { test, defined, startedAt: now(), errors: [], willRetry: false };
     const { collection, attempt } = this;
     setCurrentTest({
       name: () => collection.nameOf(test),
@@ -141,6 +158,21 @@ export class FileRunner extends Runner {
     resetAssertionCount();
     resetScreenshots();
     if (test.currentRetry() === 0) send({ type: 'test-start', node: this.collection.indexOf(test) });
+  }
+
+  private async runPluginsBefore(): Promise<void> {
+    const { attempt } = this;
+    if (!attempt) return;
+    const errors = await runHooks('test.before', titlesOf(attempt.test));
+    attempt.errors.push(...errors);
+    attempt.isBlocked = errors.length > 0;
+  }
+
+  private async runPluginsAfter(): Promise<void> {
+    const { attempt } = this;
+    attempt?.errors.push(
+      ...(await runHooks('test.after', { ...titlesOf(attempt.test), status: statusOf(attempt) })),
+    );
   }
 
   private async endAttempt(): Promise<void> {
@@ -155,8 +187,10 @@ export class FileRunner extends Runner {
     if (!attempt || attempt.willRetry) return;
 
     const { test, errors, startedAt } = attempt;
-    const status = errors.length > 0 ? 'failed' : test.isPending() ? 'skipped' : 'passed';
-    this.report(test, status, { errors, duration: Math.max(0, now() - startedAt) });
+    const status = statusOf(attempt);
+    attempt.defined.release();
+    const reason = status === 'skipped' ? attempt.defined.skipReason : undefined;
+    this.report(test, status, { errors, reason, duration: Math.max(0, now() - startedAt) });
     if (status === 'failed' && this.options.bail) this.abort();
   }
 
@@ -177,7 +211,7 @@ export class FileRunner extends Runner {
   private report(
     test: Test,
     status: 'passed' | 'failed' | 'skipped',
-    details = { errors: [] as WireError[], duration: 0 },
+    details: { errors: WireError[]; duration: number; reason?: string } = { errors: [], duration: 0 },
   ): void {
     const node = this.collection.indexOf(test);
     if (this.finished.has(node)) return;
@@ -191,6 +225,14 @@ function reversed(errors: WireError[]): WireError[] {
   if (errors.length > 0) return errors.filter(({ kind }) => kind === 'timeout');
   const message = 'The test is marked it.failing, but it passed. If its bug is mended, remove `.failing`.';
   return [{ kind: 'assertion', message, stack: '' }];
+}
+
+function statusOf({ test, errors }: Attempt): 'passed' | 'failed' | 'skipped' {
+  return errors.length > 0 ? 'failed' : test.isPending() ? 'skipped' : 'passed';
+}
+
+function titlesOf(test: Test): { title: string; ancestorTitles: string[] } {
+  return { title: test.title, ancestorTitles: test.titlePath().slice(0, -1) };
 }
 
 /** What is wrong when the function of a test or hook has ended, with this error or with none. */

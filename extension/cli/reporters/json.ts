@@ -84,6 +84,7 @@ function fileToJson(report: FileReport): object {
       invocations: result.retries + 1,
       location: test.position ? { line: test.position.line, column: test.position.column } : null,
       failureMessages: result.failures.map(plainFailure),
+      skipReason: result.reason,
       failurePicture: result.picture,
     })),
   };

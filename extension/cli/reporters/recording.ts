@@ -47,12 +47,22 @@ export function hasFailed(file: FileReport): boolean {
   return file.failures.length > 0 || countTests([file], 'failed') > 0;
 }
 
+/** Each subtest follows the test or subtest that it lies in. */
+function withSubtests(tests: TestCase[], subtests: TestCase[]): TestCase[] {
+  const children = Map.groupBy(subtests, ({ subtestOf }) => subtestOf?.parentId);
+  const withChildren = (test: TestCase): TestCase[] => [
+    test,
+    ...(children.get(test.id) ?? []).flatMap(withChildren),
+  ];
+  return tests.flatMap(withChildren);
+}
+
 export class Recording {
   readonly report: RunReport = { status: 'passed', unmatched: [], startedAt: Date.now(), files: [] };
   private readonly onFile: (file: FileReport) => void;
   private readonly open = new Map<
     string,
-    { report: FileReport; chosen: TestCase[]; results: Map<string, TestResult> }
+    { report: FileReport; chosen: TestCase[]; subtests: TestCase[]; results: Map<string, TestResult> }
   >();
 
   constructor(onFile: (file: FileReport) => void) {
@@ -64,17 +74,18 @@ export class Recording {
     const key = `${target}\n${file}`;
     if (event.type === 'file-start') {
       const report = { target, file, startedAt: Date.now(), duration: 0, tests: [], logs: [], failures: [] };
-      this.open.set(key, { report, chosen: [], results: new Map() });
+      this.open.set(key, { report, chosen: [], subtests: [], results: new Map() });
     }
     const entry = this.open.get(key);
     if (!entry) return;
 
     if (event.type === 'tests-chosen') entry.chosen = event.tests;
+    else if (event.type === 'test-start' && event.test.subtestOf) entry.subtests.push(event.test);
     else if (event.type === 'log') entry.report.logs.push(event);
     else if (event.type === 'test-end') entry.results.set(event.test.id, event.result);
     else if (event.type === 'file-end') {
       this.open.delete(key);
-      const tests = entry.chosen.flatMap((test) => {
+      const tests = withSubtests(entry.chosen, entry.subtests).flatMap((test) => {
         const result = entry.results.get(test.id);
         return result ? [{ test, result }] : [];
       });

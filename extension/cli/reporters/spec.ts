@@ -57,12 +57,14 @@ export class SpecReporter implements Reporter {
     ];
 
     let openSuites: string[] = [];
-    for (const { test, result } of report.tests) {
+    for (const [index, { test, result }] of report.tests.entries()) {
       const suites = test.ancestorTitles;
       const firstNew = suites.findIndex((title, depth) => title !== openSuites[depth]);
       if (firstNew !== -1)
         lines.push(...suites.map((title, depth) => indent(printable(title), 2 * depth + 2)).slice(firstNew));
-      openSuites = suites;
+      // A test is the heading of its subtests.
+      const isParent = report.tests[index + 1]?.test.subtestOf?.parentId === test.id;
+      openSuites = isParent ? [...suites, test.title] : suites;
       const depth = 2 * suites.length + 2;
       lines.push(
         indent(this.resultLine(test, result), depth),
@@ -137,7 +139,7 @@ export class SpecReporter implements Reporter {
     if (lines.length > 0) terminal.print(`\n${terminal.colors.yellow(lines.join('\n'))}`);
   }
 
-  private resultLine(test: TestCase, { status, duration, retries }: TestResult): string {
+  private resultLine(test: TestCase, { status, duration, retries, reason }: TestResult): string {
     const { colors } = this.terminal;
     const title = printable(test.title);
     const notes = [
@@ -147,7 +149,7 @@ export class SpecReporter implements Reporter {
     const note = notes.length > 0 ? colors.dim(` (${notes.join(', ')})`) : '';
     if (status === 'passed') return `${colors.green('✓')} ${title}${note}`;
     if (status === 'failed') return `${colors.red(`✗ ${title}`)}${note}`;
-    return colors.dim(`○ ${title} (${status.replace('-', ' ')})`);
+    return colors.dim(`○ ${title} (${status.replace('-', ' ')}${reason ? `: ${printable(reason)}` : ''})`);
   }
 
   private logLines(logs: LogEntry[] | undefined, depth: number): string[] {

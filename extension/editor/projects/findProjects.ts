@@ -2,7 +2,13 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { isIgnoredBelow } from '../../common/gitignore.ts';
 import { isInside } from '../../common/paths.ts';
-import { findProjectRoot, isTestFile, TEST_FILE_GLOB } from '../../common/project.ts';
+import {
+  CONFIG_FILES,
+  findProjectRoot,
+  isTestFile,
+  mayListPlugins,
+  TEST_FILE_GLOB,
+} from '../../common/project.ts';
 import { toPath } from '../uris.ts';
 
 export interface FoundProject {
@@ -11,9 +17,17 @@ export interface FoundProject {
   folders: vscode.Uri[];
 }
 
+/** With them come configs that list plugins, which can make tests of files with other names. */
 export async function findTestFiles(): Promise<vscode.Uri[]> {
-  const found = await vscode.workspace.findFiles(TEST_FILE_GLOB, '**/{node_modules,.git,.insitu}/**');
-  return found.filter((uri) => uri.scheme === 'file' && isTestFile(uri.path));
+  const find = async (glob: string): Promise<vscode.Uri[]> =>
+    (await vscode.workspace.findFiles(glob, '**/{node_modules,.git,.insitu}/**')).filter(
+      ({ scheme }) => scheme === 'file',
+    );
+  const [tests, configs] = await Promise.all([find(TEST_FILE_GLOB), find(`**/{${CONFIG_FILES.join()}}`)]);
+  return [
+    ...tests.filter((uri) => isTestFile(uri.path)),
+    ...configs.filter((uri) => mayListPlugins(path.dirname(uri.fsPath))),
+  ];
 }
 
 /** An app that has no tests, or that git ignores, is not a project here, so it costs no process. */

@@ -12,7 +12,10 @@ export class FileItems {
   readonly item: vscode.TestItem;
   private readonly create: CreateItem;
   private declared = new Map<string, { item: vscode.TestItem; node: TestNode }>();
-  private readonly generated = new Map<string, { item: vscode.TestItem; parent: vscode.TestItem }>();
+  private readonly generated = new Map<
+    string,
+    { item: vscode.TestItem; parent: vscode.TestItem; subtestOf?: string }
+  >();
 
   constructor(item: vscode.TestItem, create: CreateItem) {
     this.item = item;
@@ -57,24 +60,36 @@ export class FileItems {
     // A test that is not `generated` gets here when the file on disk is not the text in the editor.
     const parentId = test.generated ? test.generated.parentId : test.suiteIds.at(-1);
     const site = parentId === undefined ? undefined : this.declared.get(parentId);
-    const parent = site?.item ?? this.item;
+    const parent = site?.item ?? this.generated.get(parentId ?? '')?.item ?? this.item;
     const item = this.create(test.id, labelFor(test.generated?.label ?? test.title));
     item.range = site?.node.dynamic ? parent.range : test.position && toRange(test.position);
     parent.children.add(item);
-    this.generated.set(test.id, { item, parent });
+    if (test.subtestOf !== undefined) {
+      this.tag(item, test.tags);
+      item.sortText = String(parent.children.size).padStart(6, '0');
+    }
+    this.generated.set(test.id, { item, parent, subtestOf: test.subtestOf?.testId });
     return item;
   }
 
   /** Makes the run-time tests those that the file has just registered, in that order. */
   setRegistered(tests: TestCase[]): void {
     const ids = new Set(tests.map(({ id }) => id));
-    for (const id of this.generated.keys()) if (!ids.has(id)) this.removeGenerated(id);
+    for (const [id, { subtestOf }] of this.generated) if (!ids.has(subtestOf ?? id)) this.removeGenerated(id);
     tests.forEach((test, index) => {
       const item = this.itemFor(test);
       this.tag(item, test.tags);
       // Rows share a range, so VS Code would sort them by title.
       if (this.generated.has(test.id)) item.sortText = String(index).padStart(6, '0');
     });
+  }
+
+  /** Drops the subtests that an earlier run of this test added, and this one has not. */
+  keepSubtests(test: TestCase, kept: Set<vscode.TestItem>): void {
+    const gone = [...this.generated].filter(
+      ([, { item, subtestOf }]) => subtestOf === test.id && !kept.has(item),
+    );
+    for (const [id] of gone) this.removeGenerated(id);
   }
 
   /** The file's item has the project's tag. */
@@ -84,9 +99,10 @@ export class FileItems {
 
   private followCallSites(): void {
     const sites = new Map([...this.declared.values()].map(({ item, node }) => [item, node]));
-    for (const [id, { item, parent }] of this.generated) {
+    for (const [id, { item, parent, subtestOf }] of this.generated) {
       const site = sites.get(parent);
-      if (!site && parent !== this.item) this.removeGenerated(id);
+      if (subtestOf === undefined ? !site && parent !== this.item : !this.get(subtestOf))
+        this.removeGenerated(id);
       // Where a test has no call site to follow, its old position may now be any line.
       else item.range = site?.dynamic ? parent.range : undefined;
     }

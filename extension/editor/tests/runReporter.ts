@@ -7,6 +7,7 @@ import type {
   FailureKind,
   FileEvent,
   RunOutcome,
+  TestCase,
   TestResult,
 } from '../../server/protocol.ts';
 import { withPicture } from '../live/failurePicture.ts';
@@ -37,6 +38,7 @@ export class RunReporter implements RunListener {
   private readonly unfinished: Set<vscode.TestItem>;
   /** Tests that the engine chose, and everything that holds one. */
   private readonly matched = new Set<vscode.TestItem>();
+  private readonly reported = new Set<vscode.TestItem>();
   private lastStage = '';
 
   constructor(run: vscode.TestRun, project: Project, selection: Selection) {
@@ -71,6 +73,7 @@ export class RunReporter implements RunListener {
         );
         break;
       case 'test-start':
+        this.unfinished.add(file.itemFor(event.test));
         this.run.started(file.itemFor(event.test));
         break;
       case 'log':
@@ -82,9 +85,10 @@ export class RunReporter implements RunListener {
         break;
       case 'test-end':
         this.print(
-          `  ${MARKS[event.result.status]} ${[...event.test.ancestorTitles, event.test.title].join(' › ')}`,
+          `  ${MARKS[event.result.status]} ${[...event.test.ancestorTitles, event.test.title].join(' › ')}${event.result.reason ? ` (${event.result.reason})` : ''}`,
         );
         this.testEnded(file.itemFor(event.test), event.result);
+        if (event.test.subtestOf === undefined) this.subtestsEnded(file, event.test, event.result);
         break;
       case 'file-end':
         if (event.failures.length > 0) this.fail(file.item, event.failures, event.duration);
@@ -110,7 +114,12 @@ export class RunReporter implements RunListener {
     const chosen = new Set(items);
     for (const item of this.unfinished) {
       // Passed over for an `.only`, or a call site that has now been given its tests.
-      if (chosen.has(item) || item.uri !== file.item.uri) continue;
+      if (item.uri !== file.item.uri) continue;
+      // A subtest is chosen with its test.
+      if ([item, ...ancestorsOf(item)].some((each) => chosen.has(each))) {
+        for (const each of [item, ...ancestorsOf(item)]) this.matched.add(each);
+        continue;
+      }
       this.unfinished.delete(item);
       this.run.skipped(item);
     }
@@ -122,12 +131,25 @@ export class RunReporter implements RunListener {
   }
 
   private testEnded(item: vscode.TestItem, { status, failures, duration, picture }: TestResult): void {
+    this.reported.add(item);
     // How to show this depends on whether the run was stopped or broke, which only its end tells.
     if (status === 'not-run' && failures.length === 0) return;
     this.unfinished.delete(item);
     if (status === 'passed') this.run.passed(item, duration);
     else if (status === 'skipped' || status === 'todo') this.run.skipped(item);
     else this.fail(item, failures, duration, picture);
+  }
+
+  /** Whatever lies under a test and has no result by its end did not run. */
+  private subtestsEnded(file: FileItems, test: TestCase, { status }: TestResult): void {
+    const owner = file.itemFor(test);
+    if (owner.children.size === 0 || status === 'not-run') return;
+    for (const item of this.unfinished) {
+      if (!ancestorsOf(item).includes(owner)) continue;
+      this.unfinished.delete(item);
+      this.run.skipped(item);
+    }
+    file.keepSubtests(test, this.reported);
   }
 
   private fail(item: vscode.TestItem, failures: Failure[], duration: number, picture?: string): void {

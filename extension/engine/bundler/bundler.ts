@@ -9,7 +9,13 @@ import { isWorkFile, workFile, writeIfChanged } from '../workFolder.ts';
 import { EXPO_ENTRY_PATH } from './expo.ts';
 import { FileMapSync } from './fileMapSync.ts';
 import { Metro, type FileChange } from './metro.ts';
-import { loadProjectMetro, type MetroConfig, type MetroHost, type ReporterEvent } from './metroConfig.ts';
+import {
+  loadProjectMetro,
+  type Additions,
+  type MetroConfig,
+  type MetroHost,
+  type ReporterEvent,
+} from './metroConfig.ts';
 import { ModuleTable } from './moduleTable.ts';
 import { RUNTIME_PREFIX, type ResolverPlugin } from './resolver.ts';
 import { withRewriter, type Rewriter } from './rewriting.ts';
@@ -26,6 +32,7 @@ export interface BundlerOptions {
   watch: boolean;
   boots: Record<string, Boot>;
   resolverPlugins: ResolverPlugin[];
+  plugins: Additions['plugins'];
 }
 
 interface BundlerEvents {
@@ -44,9 +51,10 @@ export class Bundler extends EventEmitter<BundlerEvents> {
   private readonly bootQueries = new Map<string, URLSearchParams>();
   private readonly tables = new Map<string, ModuleTable>();
 
-  static async start({ root, watch, boots, resolverPlugins }: BundlerOptions): Promise<Bundler> {
+  static async start({ root, watch, boots, resolverPlugins, plugins }: BundlerOptions): Promise<Bundler> {
     const host = await loadProjectMetro(root, {
       resolverPlugins,
+      plugins,
       polyfillsFor: (platform) => boots[platform]?.polyfills ?? [],
     });
     const { config } = host;

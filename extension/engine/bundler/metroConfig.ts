@@ -31,6 +31,7 @@ export interface MetroConfig {
     blockList?: RegExp | RegExp[];
     resolveRequest?: Resolve | null;
   };
+  transformer: { babelTransformerPath: string };
   serializer: { getPolyfills(options: { platform?: string | null }): string[] };
   server: { rewriteRequestUrl(url: string): string; unstable_serverRoot?: string | null };
 }
@@ -54,6 +55,8 @@ export interface Additions {
   resolverPlugins: ResolverPlugin[];
   /** Scripts that run first in a platform's bundle. */
   polyfillsFor: (platform: string) => string[];
+  /** What the project's plugins make of its config, and the folders that they need. */
+  plugins?: { modifyMetro(own: MetroConfig): Promise<MetroConfig>; appFolders: string[] };
 }
 
 const SETTINGS_FILES = [
@@ -72,16 +75,21 @@ export function metroSettingsFiles(root: string): string[] {
 
 export async function loadProjectMetro(
   root: string,
-  { resolverPlugins: plugins, polyfillsFor }: Additions,
+  { resolverPlugins, plugins, polyfillsFor }: Additions,
 ): Promise<MetroHost> {
   const reactNative = requireReactNative(root);
   const host = await loadOwnMetro(root, reactNative.folder);
-  const own = host.config;
+  const own = (await plugins?.modifyMetro(host.config)) ?? host.config;
 
   const modulesFolder = modulesFolderOf(root);
   const config: MetroConfig = {
     ...own,
-    watchFolders: withFolders(own.watchFolders, [root, RUNTIME_FOLDER, ...modulesFolder]),
+    watchFolders: withFolders(own.watchFolders, [
+      root,
+      RUNTIME_FOLDER,
+      ...modulesFolder,
+      ...(plugins?.appFolders ?? []),
+    ]),
     cacheVersion:
       own.cacheVersion +
       babelVersion(
@@ -106,7 +114,7 @@ export async function loadProjectMetro(
         root,
         reactNativeFolder: reactNative.folder,
         own: own.resolver.resolveRequest,
-        plugins,
+        plugins: resolverPlugins,
       }),
     },
   };

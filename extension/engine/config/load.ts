@@ -4,15 +4,18 @@ import type { ParseError } from 'jsonc-parser';
 import { withDeadline } from '../../common/deadline.ts';
 import { InsituError, messageOf } from '../../common/errors.ts';
 import { canonicalPath } from '../../common/paths.ts';
-import { CONFIG_FILES, PACKAGE_NAME } from '../../common/project.ts';
+import { CONFIG_FILES } from '../../common/project.ts';
 import { readText } from '../../common/text.ts';
-import { defineConfig, type Config } from './public.ts';
+import { findPlugins, type PluginEntry } from '../plugins/entries.ts';
+import { importFile } from './importFile.ts';
+import type { Config } from './public.ts';
 import { validateConfig } from './schema.ts';
 
 const LOAD_TIMEOUT = 30_000;
 
-export interface LoadedConfig extends Required<Omit<Config, 'targets'>>, Pick<Config, 'targets'> {
+export interface LoadedConfig extends Required<Omit<Config, 'plugins' | 'targets'>>, Pick<Config, 'targets'> {
   file: string | undefined;
+  plugins: PluginEntry[];
   /** It may then change while its own file does not. */
   importsFiles: boolean;
 }
@@ -34,6 +37,7 @@ export async function loadConfig(root: string, chosenFile?: string): Promise<Loa
     screenshots: config.screenshots ?? {},
     coverage: config.coverage ?? {},
     variants: config.variants ?? {},
+    plugins: file === undefined ? [] : findPlugins(config.plugins ?? [], file),
   };
 }
 
@@ -52,21 +56,12 @@ async function readConfig(file: string): Promise<unknown> {
     throw new InsituError(`There is no config file at ${file}.`, { fix: 'Check the path.' });
   if (file.endsWith('.json')) return readJson(file);
 
-  const { createJiti } = await import('jiti/static');
-  const jiti = createJiti(file, {
-    moduleCache: false,
-    fsCache: false,
-    // The package need not be installed: the editor's extension brings its own copy.
-    virtualModules: { [`${PACKAGE_NAME}/config`]: { defineConfig } },
-  });
   try {
     const text = readText(file);
-    // Node would keep an ES module for good, so every kind is compiled here.
-    const loading = jiti.evalModule(text, { filename: file, async: true, forceTranspile: true });
-    const module = (await withDeadline(Promise.resolve(loading), {
+    const module = await withDeadline(importFile(file), {
       ms: LOAD_TIMEOUT,
       onTimeout: () => new Error(`it was still loading after ${LOAD_TIMEOUT / 1000} s.`),
-    })) as { default?: unknown } | undefined;
+    });
     // A file that exports nothing would otherwise pass for an empty config.
     return /\bexports?\b/.test(text) ? (module?.default ?? module) : undefined;
   } catch (error) {

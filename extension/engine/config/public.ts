@@ -76,6 +76,17 @@ export interface Variant {
   orientation?: 'portrait' | 'landscape';
 }
 
+export interface PluginConfig {
+  /** What tests pass to `plugin()`. With neither `node` nor `app`, it is a package, or the path of one. */
+  name: string;
+  /** The file of the half that runs in Node. Relative to the config file. */
+  node?: string;
+  /** The file of the half that runs in the app. Relative to the config file. */
+  app?: string;
+  /** Handed to both halves. */
+  options?: unknown;
+}
+
 export interface Config {
   /** Where tests can run, by a name of your choice. The first is the default. */
   targets?: Record<string, Target>;
@@ -99,6 +110,8 @@ export interface Config {
   coverage?: CoverageConfig;
   /** Each scenario runs once as it is, and once in each of these, with a baseline for each. */
   variants?: Record<string, Variant>;
+  /** Packages by name, or halves by file. */
+  plugins?: (string | PluginConfig)[];
 }
 
 export function defineConfig(config: Config): Config {

@@ -157,6 +157,22 @@ const variant = object(
   "{ appearance: 'dark' }",
 );
 
+const PLUGIN = "{ name: 'files', node: './files.node.js', app: './files.app.js' }";
+const pluginName = text("a package's name, or a name of your choice beside `node` or `app`");
+const pluginFile = v.optional(text('the path of a file'));
+const pluginHalves = object(
+  { name: pluginName, node: pluginFile, app: pluginFile, options: v.optional(v.unknown()) },
+  PLUGIN,
+);
+// A union would not say which key of an object is wrong.
+const plugin = v.lazy((input) =>
+  input === undefined
+    ? v.union([pluginName, pluginHalves])
+    : typeof input === 'string'
+      ? pluginName
+      : pluginHalves,
+);
+
 const VARIANTS = "an object that names each variant, such as { dark: { appearance: 'dark' } }";
 const VARIANT_NAME = 'a name of up to 32 letters, digits, dashes and underscores';
 const DISTINCT = 'names that differ in more than case';
@@ -191,6 +207,7 @@ export const configSchema = object(
     input: v.optional(v.picklist(['in-app', 'native'], "'in-app' or 'native'")),
     isolation: v.optional(v.picklist(['modules', 'reload', 'relaunch'], "'modules', 'reload' or 'relaunch'")),
     screenshots: v.optional(screenshots),
+    plugins: v.optional(v.array(plugin, `a list such as ['some-package', ${PLUGIN}]`)),
     coverage: v.optional(coverage),
     variants: v.optional(
       v.pipe(

@@ -1,5 +1,5 @@
 declare module 'picomatch' {
-  function picomatch(patterns: string[]): (path: string) => boolean;
+  function picomatch(patterns: string[], options?: { dot: boolean }): (path: string) => boolean;
   export default picomatch;
 }
 

@@ -23,7 +23,10 @@ export class Scope {
   private readonly isIncluded: Matcher;
   private readonly isExcluded: Matcher;
 
-  constructor(root: string, { file, setupFiles, coverage: { include, exclude = [] } }: LoadedConfig) {
+  constructor(
+    root: string,
+    { file, setupFiles, plugins, coverage: { include, exclude = [] } }: LoadedConfig,
+  ) {
     const base = file === undefined ? root : path.dirname(file);
     const isTooling = matcherOf(root, include ? [] : TOOLING);
     const isExcluded = matcherOf(base, exclude);
@@ -31,7 +34,7 @@ export class Scope {
       .map((glob) => folderOf(base, glob))
       .filter((each) => !isInside(root, each));
     this.root = root;
-    this.setupFiles = setupFiles;
+    this.setupFiles = [...setupFiles, ...plugins.flatMap(({ node, app }) => [node ?? [], app ?? []].flat())];
     this.folders = [...new Set([root, ...outside])];
     this.isIncluded = include ? matcherOf(base, include) : matcherOf(root, ['**']);
     this.isExcluded = (each) => isExcluded(each) || isTooling(each);

@@ -3,6 +3,8 @@ import { joinTags, tagsOf } from '../selection/tags.ts';
 import { IdMaker } from './ids.ts';
 import { dottedName, findTestNames, type Kind } from './names.ts';
 import { withoutTypes, type SyntaxNode } from './parse.ts';
+import { DEFAULT_RULES } from './rules.ts';
+import { findRunnerNames } from './runnerNames.ts';
 import { findScenarios, type ScenarioSource } from './scenarios.ts';
 
 /** Code in these may run any number of times. */
@@ -19,6 +21,7 @@ const ALIASES = new Map<string, TestNode['modifier']>([
 const MAX_COMPUTED_TITLE = 80;
 
 interface Declaration {
+  name: string;
   kind: Kind;
   modifier: TestNode['modifier'];
   each: boolean;
@@ -29,13 +32,18 @@ interface Scope {
   siblings: TestNode[];
   tags?: string[];
   dynamic: boolean;
+  /** In a test of another runner: the call that adds a subtest, such as `t.test`, and to what. */
+  subtests?: { call: string; method: string; parent: TestNode };
 }
 
 export function findTests(
   program: SyntaxNode,
   text: string,
+  runners = DEFAULT_RULES.runners,
 ): { tests: TestNode[]; screenshots: ScreenshotCall[] } {
   const names = findTestNames(program);
+  const runnerNames = findRunnerNames(program, runners);
+  for (const name of runnerNames.keys()) names.set(name, 'test');
   const ids = new IdMaker();
   const scenarios = new Map(findScenarios(program).map((source) => [source.node, source]));
   const screenshots: ScreenshotCall[] = [];
@@ -46,23 +54,26 @@ export function findTests(
     if (scenario) return visitScenario(scenario);
     if (isScreenshotCall(node))
       screenshots.push({ name: screenshotName(node), nodeId: scope.parentId, ...rangeOf(node) });
+    if (visitSubtest(node, scope)) return;
     const declaration =
       node.type === 'CallExpression' ? readDeclaration(node.callee as SyntaxNode, names) : undefined;
-    const [titleNode, second, third] = declaration ? (node.arguments as SyntaxNode[]) : [];
-    if (!declaration || !titleNode) {
+    const [first, second, third] = declaration ? (node.arguments as SyntaxNode[]) : [];
+    if (!declaration || !first) {
       visitChildren(node, REPEATING.test(node.type) ? { ...scope, dynamic: true } : scope);
       return;
     }
 
     const { kind, modifier, each } = declaration;
-    const literal = literalText(titleNode);
+    const runner = runnerNames.get(declaration.name);
+    const titleNode = (!runner && propertyOf(first, 'title')) || first;
+    const literal = runner ? runnerTitle(node) : literalText(titleNode);
     const title = literal ?? sourceOf(titleNode);
     const dynamic = scope.dynamic || each || literal === undefined;
     const id = ids.next(scope.parentId, dynamic ? `${kind}*` : kind, [title]);
     const children: TestNode[] = [];
     const tagged = joinTags(scope.tags, tagsOf(title, literalTags(second)));
     const body = third && (second?.type === 'ObjectExpression' || third.body) ? third : second;
-    scope.siblings.push({
+    const found: TestNode = {
       id,
       kind,
       title,
@@ -71,10 +82,48 @@ export function findTests(
       ...tagged,
       ...rangeOf(node),
       children,
-    });
-    // Nothing can be declared inside a test.
-    if (body)
-      visitChildren(body, { parentId: id, siblings: kind === 'suite' ? children : [], dynamic, ...tagged });
+    };
+    scope.siblings.push(found);
+    // Only subtests can be declared inside a test.
+    const inside = { parentId: id, siblings: kind === 'suite' ? children : [], dynamic, ...tagged };
+    if (runner) visitRunnerBody(node, found, runner.subtest, inside);
+    else if (titleNode !== first) visitChildren(first, inside);
+    else if (body) visitChildren(body, inside);
+  }
+
+  function visitRunnerBody(
+    call: SyntaxNode,
+    parent: TestNode,
+    method: string | undefined,
+    scope: Scope,
+  ): void {
+    const body = (call.arguments as SyntaxNode[]).find((each) => each.params);
+    const [parameter] = (body?.params ?? []) as SyntaxNode[];
+    const subtests =
+      method === undefined ? undefined : { call: `${String(parameter?.name)}.${method}`, method, parent };
+    if (body) visitChildren(body, { ...scope, subtests });
+  }
+
+  /** One that is computed or in a loop joins the tree when it runs. */
+  function visitSubtest(node: SyntaxNode, scope: Scope): boolean {
+    const { subtests } = scope;
+    if (!subtests || scope.dynamic || node.type !== 'CallExpression') return false;
+    const isSubtest = dottedName(node.callee as SyntaxNode)?.join('.') === subtests.call;
+    const title = isSubtest ? runnerTitle(node) : undefined;
+    if (title === undefined) return false;
+    const id = ids.next(subtests.parent.id, 'subtest', [title]);
+    const found: TestNode = {
+      id,
+      kind: 'test',
+      title,
+      dynamic: false,
+      ...joinTags(scope.tags),
+      ...rangeOf(node),
+      children: [],
+    };
+    subtests.parent.children.push(found);
+    visitRunnerBody(node, found, subtests.method, scope);
+    return true;
   }
 
   function visitScenario({ node, key, isComputed }: ScenarioSource): void {
@@ -151,13 +200,26 @@ function readDeclaration(callee: SyntaxNode, names: Map<string, Kind>): Declarat
 
   if (parts.at(-1) === 'failing') parts.pop();
   const modifier = MODIFIERS.find((name) => name === parts.at(-1));
-  const kind = names.get((modifier ? parts.slice(0, -1) : parts).join('.'));
-  return kind && { kind, modifier: modifier ?? ALIASES.get(parts.at(-1) ?? ''), each };
+  const name = (modifier ? parts.slice(0, -1) : parts).join('.');
+  const kind = names.get(name);
+  return kind && { name, kind, modifier: modifier ?? ALIASES.get(parts.at(-1) ?? ''), each };
+}
+
+/** As tape has it, a test needs no title. Nothing for one that is computed. */
+function runnerTitle(call: SyntaxNode): string | undefined {
+  const title = (call.arguments as SyntaxNode[]).find(
+    (each) => !each.params && each.type !== 'ObjectExpression',
+  );
+  return title ? literalText(title) : '(anonymous)';
+}
+
+function propertyOf(object: SyntaxNode | undefined, name: string): SyntaxNode | undefined {
+  const properties = (object?.properties ?? []) as { key?: SyntaxNode; value: SyntaxNode }[];
+  return properties.find(({ key }) => (key?.name ?? key?.value) === name)?.value;
 }
 
 function literalTags(options: SyntaxNode | undefined): string[] {
-  const properties = (options?.properties ?? []) as { key?: SyntaxNode; value: SyntaxNode }[];
-  const value = properties.find(({ key }) => (key?.name ?? key?.value) === 'tags')?.value;
+  const value = propertyOf(options, 'tags');
   const given = value && withoutTypes(value);
   const elements = (given?.elements ?? [given]) as (SyntaxNode | null | undefined)[];
   return elements.flatMap((element) => (element && literalText(element)) ?? []);

@@ -7,6 +7,7 @@ const API: [string, Kind][] = [
   ['describe', 'suite'],
   ['it', 'test'],
   ['test', 'test'],
+  ['platformTest', 'test'],
   ['xdescribe', 'suite'],
   ['fdescribe', 'suite'],
   ['xit', 'test'],

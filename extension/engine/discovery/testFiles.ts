@@ -39,8 +39,8 @@ export function surveyProject(root: string, isWanted = isTestFile): Survey {
 }
 
 /** Whether `surveyProject` would list a file with this path. */
-export function belongsToProject(root: string, file: string): boolean {
-  if (!isInside(root, file) || !isTestFile(file)) return false;
+export function belongsToProject(root: string, file: string, isTest = isTestFile): boolean {
+  if (!isInside(root, file) || !isTest(file)) return false;
   let rules = withRulesOf(root, rulesAbove(root));
   let folder = root;
   for (const name of relativePath(root, file).split('/').slice(0, -1)) {

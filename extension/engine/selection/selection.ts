@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { isInside, relativePath } from '../../common/paths.ts';
 import { isTestFile, runsOn } from '../../common/project.ts';
-import type { RunRequest, Selector, TestCase, TestFile } from '../model.ts';
+import type { RunRequest, Selector, TestCase, TestFile, TestNode } from '../model.ts';
 import { nodesAround, type Candidate } from './identify.ts';
 import { passesTags } from './tags.ts';
 
@@ -48,11 +48,11 @@ export class Selection {
     this.loaded.add(file.path);
     const include = this.selectorsFor(file.path).map((selector) => ({
       selector,
-      selects: predicateOf(selector, file),
+      selects: predicateOf(selector, file, holdsOrOwns),
     }));
     const exclude = this.exclude
       .filter(({ path }) => path === file.path)
-      .map((each) => predicateOf(each, file));
+      .map((each) => predicateOf(each, file, holds));
 
     return candidates.filter((candidate) => {
       const selecting = include.filter(({ selects }) => selects(candidate));
@@ -61,7 +61,8 @@ export class Selection {
         selecting.length > 0 &&
         !exclude.some((selects) => selects(candidate)) &&
         passesTags(candidate.test.tags ?? [], this.tags) &&
-        fullTitle(candidate.test).includes(this.text ?? '');
+        (this.text === undefined ||
+          titlesOf(candidate.test, file).some((title) => title.includes(this.text ?? '')));
       this.hasChosen ||= isChosen;
       return isChosen;
     });
@@ -110,12 +111,36 @@ export class Selection {
   }
 }
 
-function predicateOf(selector: Selector, file: TestFile): (candidate: Candidate) => boolean {
+const holds = ({ ids }: Candidate, id: string): boolean => ids.has(id);
+
+/** A subtest cannot run without its test. */
+function holdsOrOwns(candidate: Candidate, id: string): boolean {
+  return holds(candidate, id) || id.startsWith(`${candidate.test.id}/subtest`);
+}
+
+/** Its full title, and those of the subtests that the source shows. */
+function titlesOf(test: TestCase, file: TestFile): string[] {
+  const withChildren = (title: string, node: TestNode | undefined): string[] => [
+    title,
+    ...(node?.children ?? []).flatMap((child) => withChildren(`${title} ${child.title}`, child)),
+  ];
+  const around = nodesAround(file.tests, ({ id }) => id === test.id || test.suiteIds.includes(id));
+  return withChildren(
+    fullTitle(test),
+    around.find(({ id }) => id === test.id),
+  );
+}
+
+function predicateOf(
+  selector: Selector,
+  file: TestFile,
+  has: typeof holds,
+): (candidate: Candidate) => boolean {
   const { line } = selector;
-  if (line === undefined) return ({ ids }) => selector.id === undefined || ids.has(selector.id);
+  if (line === undefined) return (candidate) => selector.id === undefined || has(candidate, selector.id);
   // Where calls share a line, the line means them all.
   const around = nodesAround(file.tests, ({ start, end }) => start.line <= line && line <= end.line);
   const node = around.find(({ start }) => start.line === line) ?? around.at(-1);
   const startsHere = ({ test }: Candidate): boolean => test.position?.line === line;
-  return (candidate) => startsHere(candidate) || (node !== undefined && candidate.ids.has(node.id));
+  return (candidate) => startsHere(candidate) || (node !== undefined && has(candidate, node.id));
 }

@@ -1,6 +1,11 @@
 // Finds an app that can run a file's current code, and works out what it has to be sent.
 import { isDeepStrictEqual } from 'node:util';
-import type { LaunchOptions, ModuleDefinition } from '../../../runtime-rn/protocol.ts';
+import {
+  pack,
+  type LaunchOptions,
+  type ModuleDefinition,
+  type PluginSettings,
+} from '../../../runtime-rn/protocol.ts';
 import { untilAborted } from '../../common/deadline.ts';
 import type { Bundler } from '../bundler/bundler.ts';
 import type { Graph } from '../bundler/moduleTable.ts';
@@ -26,6 +31,7 @@ export interface Prepared {
   graph: Graph;
   modules: ModuleDefinition[];
   entries: string[];
+  plugins: PluginSettings;
   appEntry: string | undefined;
 }
 
@@ -53,9 +59,15 @@ export async function prepareFile(
   }
 
   const paths = [...config.setupFiles, file];
+  const halves = config.plugins.flatMap(({ app: path, ...rest }) =>
+    path === undefined ? [] : { ...rest, path },
+  );
   const table = await bundler.modules(session.platform, context.coverage?.rewrite);
   const build = (entries: string[]): Promise<Graph> =>
-    untilAborted(table.graph(entries, app.modules.isBorrowed), signal);
+    untilAborted(
+      table.graph([...halves.map(({ path }) => path), ...entries], app.modules.isBorrowed),
+      signal,
+    );
   let graph = await build(paths);
   const launchesApp = [...graph.modules.values()].some(({ module }) => module.launchesApp);
   const appEntry = launchesApp ? table.resolveFirst(bundler.projectRoot, bundler.entryNames) : undefined;
@@ -72,6 +84,14 @@ export async function prepareFile(
     graph,
     modules: delta.modules,
     entries: paths.map(nameOf),
+    plugins: {
+      file: nameOf(file),
+      halves: halves.map(({ name, path, options }) => ({
+        name,
+        module: nameOf(path),
+        options: pack(options),
+      })),
+    },
     appEntry: appEntry && nameOf(appEntry),
   };
   const isReady =

@@ -12,6 +12,8 @@ export class FileResults {
   private readonly startedAt = Date.now();
   private readonly failures: Failure[] = [];
   private readonly statuses = new Map<string, TestResult['status']>();
+  /** Those that have no result yet. */
+  private readonly subtests = new Map<string, TestCase>();
   private waiting: Map<string, TestCase> | undefined;
 
   constructor(publish: (event: FileEventBody) => void) {
@@ -31,6 +33,11 @@ export class FileResults {
     return this.waiting?.has(test.id) ?? false;
   }
 
+  /** Whether it has a result, or is a subtest that is under way. */
+  knows(id: string): boolean {
+    return this.statuses.has(id) || this.subtests.has(id);
+  }
+
   statusOf(id: string): TestResult['status'] | undefined {
     return this.statuses.get(id);
   }
@@ -47,8 +54,15 @@ export class FileResults {
     this.publish(event);
   }
 
+  startSubtest(test: TestCase): void {
+    this.subtests.set(test.id, test);
+    this.publish({ type: 'test-start', test });
+  }
+
   endTest(test: TestCase, result: Pick<TestResult, 'status'> & Partial<TestResult>): void {
-    if (!this.waiting?.delete(test.id)) return;
+    if (!this.waiting?.delete(test.id) && !this.subtests.delete(test.id)) return;
+    for (const subtest of this.subtests.values())
+      if (subtest.subtestOf?.testId === test.id) this.endTest(subtest, { status: 'not-run' });
     this.statuses.set(test.id, result.status);
     this.hasFailed ||= result.status === 'failed';
     this.publish({ type: 'test-end', test, result: { duration: 0, retries: 0, failures: [], ...result } });

@@ -3,7 +3,8 @@ import type { AppMessage, WireError } from '../../../runtime-rn/protocol.ts';
 import type { Graph } from '../bundler/moduleTable.ts';
 import { Attendant } from '../inspect/attendant.ts';
 import type { Pauses } from '../inspect/pauses.ts';
-import type { Failure, Location, RunRequest, TestCase, TestFile } from '../model.ts';
+import type { Failure, Location, RunRequest, TestCase, TestFile, TestResult } from '../model.ts';
+import type { Bridge } from '../plugins/bridge.ts';
 import { FileScreenshots, type ScreenshotContext } from '../screenshots/fileScreenshots.ts';
 import { identify } from '../selection/identify.ts';
 import type { Selection } from '../selection/selection.ts';
@@ -25,6 +26,7 @@ const MIN_LOAD_TIMEOUT = 30_000;
 export interface FileRunContext extends LoadContext {
   request: RunRequest;
   pauses: Pauses;
+  bridge: Bridge;
   isLastFile: boolean;
   /** Says it once a session. */
   mention: (message: string) => void;
@@ -82,7 +84,7 @@ export class FileRun {
   }
 
   private async runInApp(
-    { app, modules, entries, appEntry }: Prepared,
+    { app, modules, entries, plugins, appEntry }: Prepared,
     context: FileRunContext,
   ): Promise<void> {
     const {
@@ -96,10 +98,12 @@ export class FileRun {
     const load = { variant: this.tests.variant, namesOnly: this.screenshots.isNamesOnly };
     app.used = true;
     app.connection.discardQueued();
+    context.bridge.send = (message) => app.connection.send(message);
     app.connection.send({
       type: 'load',
       modules,
       entries,
+      plugins,
       settings: {
         ...fileSettings(context, load),
         snapshots: this.snapshots.settingsFor(context.request),
@@ -141,6 +145,7 @@ export class FileRun {
       session.reset('relaunch');
       this.tests.failRunning('crash', `Lost the app. ${cause ?? error.message}`);
     } finally {
+      context.bridge.send = undefined;
       await requests.end();
     }
   }
@@ -172,14 +177,25 @@ export class FileRun {
         text: app.stacks.withSourcePlaces(message.text),
         location,
       });
+    } else if (message.type === 'bridge') {
+      void context.bridge
+        .answer(message, context.config.actionTimeout)
+        .then((answer) => app.connection.send(answer));
+    } else if (message.type === 'subtest') {
+      this.tests.subtests?.add(message, this.locate(message.stack, app));
+    } else if (message.type === 'subtest-end') {
+      const test = this.tests.subtests?.get(message.id);
+      if (test) this.results.endTest(test, this.resultFrom(message, app, test));
     } else if (message.type === 'test-start') {
       this.tests.start(message.node);
     } else if (message.type === 'test-end') {
-      const { status, duration, retries, errors } = message;
       const test = this.tests.stop(message.node);
       if (!test) return;
-      const failures = errors.map((error) => this.failureFrom(error, app, test));
-      this.results.endTest(test, { status, duration, retries, failures, ...this.attendant.pictureOf(test) });
+      this.results.endTest(test, {
+        ...this.resultFrom(message, app, test),
+        retries: message.retries,
+        ...this.attendant.pictureOf(test),
+      });
     }
   }
 
@@ -198,6 +214,15 @@ export class FileRun {
     if (failures.some(({ kind }) => kind === 'load')) return this.tests.failWhole(failures);
     this.results.failFile(failures);
     if (!(bail && this.results.hasFailed)) this.tests.failDue('The file ended with no result for this test.');
+  }
+
+  private resultFrom(
+    { status, duration, errors, reason }: Extract<AppMessage, { type: 'test-end' | 'subtest-end' }>,
+    app: App,
+    test: TestCase,
+  ): Omit<TestResult, 'retries'> {
+    const failures = errors.map((error) => this.failureFrom(error, app, test));
+    return { status, duration, failures, ...(reason === undefined ? {} : { reason }) };
   }
 
   private failureFrom(error: WireError, app: App, test?: TestCase): Failure {

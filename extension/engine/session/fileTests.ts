@@ -3,6 +3,7 @@ import type { Failure, Location, TestCase, TestFile } from '../model.ts';
 import { candidatesInSource, type Candidate, type RegisteredCandidate } from '../selection/identify.ts';
 import type { Selection } from '../selection/selection.ts';
 import type { FileResults } from './fileResults.ts';
+import { Subtests } from './subtests.ts';
 
 export class FileTests {
   /** The file is loaded once for its plain tests, and once for each variant. */
@@ -12,7 +13,7 @@ export class FileTests {
   private readonly results: FileResults;
   /** By the app's numbers, for one load of the file. */
   private byNode = new Map<number, TestCase>();
-  private current: { test: TestCase; since: number } | undefined;
+  private current: { test: TestCase; since: number; subtests: Subtests } | undefined;
 
   constructor(file: TestFile, selection: Selection, results: FileResults) {
     this.file = file;
@@ -22,6 +23,11 @@ export class FileTests {
 
   get running(): TestCase | undefined {
     return this.current?.test;
+  }
+
+  /** Those of the running test. */
+  get subtests(): Subtests | undefined {
+    return this.current?.subtests;
   }
 
   /** Those that this load has yet to give a result for. */
@@ -59,7 +65,11 @@ export class FileTests {
 
   start(node: number): void {
     const test = this.byNode.get(node);
-    this.current = test && { test, since: Date.now() };
+    this.current = test && {
+      test,
+      since: Date.now(),
+      subtests: new Subtests(test, this.file.tests, this.results),
+    };
     if (test) this.results.report({ type: 'test-start', test });
   }
 
