@@ -83,7 +83,10 @@ export class Locators {
     const holder = editor && text.includes('by.') ? this.projects.holding(editor.document.uri) : undefined;
     const project = (this.marked = holder && hasSession(holder) ? holder : undefined);
     if (marked && marked !== project && hasSession(marked)) void marked.server.ask('insitu/highlight', {});
-    if (!editor || !project) return this.showCount(undefined);
+    if (!editor || !project) {
+      this.showCount(undefined);
+      return;
+    }
 
     const { uri } = editor.document;
     const { line, character } = editor.selection.active;
