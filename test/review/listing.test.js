@@ -24,10 +24,11 @@ describe('the review page: the list', () => {
     const { project } = review;
     await project.add('gone', { expected: BEFORE, file: 'src/Home.insitu.tsx' });
     await project.changed('early', { line: 3, variant: 'dark', test: { id: '1', titles: ['Cart', 'adds'] } });
-    await project.add('blur', { line: 20, frames: [BEFORE, AFTER], target: 'iphone' });
+    const scenario = { variant: 'rtl', test: { id: '2', titles: ['blur (rtl)'] } };
+    await project.add('blur', { line: 20, frames: [BEFORE, AFTER], target: 'iphone', ...scenario });
     const rows = [
       'early, pixel, dark, Cart › adds, 2.9% changed',
-      'blur, iphone, unstable',
+      'blur, iphone, rtl, unstable',
       'gone, pixel, stale',
     ];
     const page = await review.open();

@@ -22,7 +22,7 @@ interface DetailProps {
 
 export function Detail({ review, change }: DetailProps): JSX.Element {
   const { name, kind, file, line, target, variant } = change;
-  const place = file + (line === undefined ? '' : `:${line}`);
+  const place = kind === 'stale' ? change.baseline : file + (line === undefined ? '' : `:${line}`);
   const where = [testTitleOf(change), place].filter(Boolean).join(' · ');
   return (
     <>

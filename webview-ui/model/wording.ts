@@ -23,9 +23,9 @@ export function sizeOf({ width, height }: Picture): string {
 }
 
 /** The test's titles, unless the picture's name says the same. */
-export function testTitleOf({ test, name }: Change): string {
+export function testTitleOf({ test, name, variant }: Change): string {
   const titles = test?.titles ?? [];
-  if (titles.join(' ') === name) return '';
+  if (titles.join(' ') === (variant === undefined ? name : `${name} (${variant})`)) return '';
   return (titles.at(-1) === name ? titles.slice(0, -1) : titles).join(' › ');
 }
 

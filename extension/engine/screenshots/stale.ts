@@ -28,7 +28,8 @@ export async function noteStale(store: ReviewStore, file: string, source: StaleS
   // Someone who chose to keep it is not asked again at each run.
   if (known?.kind === 'stale' && known.state !== 'accepted' && known.expected?.hash === sha256(bytes))
     return [store.save({ ...known, fileHash })];
-  const [name = '', variant] = path.basename(file, '.png').split('@');
+  const [stem = '', variant] = path.basename(file, '.png').split('@');
+  const name = stem.replace(/\.[0-9a-f]{8}$/, '');
   const place = { baseline, file: relativePath(store.root, testFile), name, target, variant, fileHash };
   return [store.add({ ...(await evidenceOfStale(store, bytes)), ...place })];
 }
