@@ -1,4 +1,5 @@
 // Only a run can tell which baselines are in use, since any helper may take a screenshot. This one takes no pictures.
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { baselinesOf, targetFolderName } from '../common/baselines.ts';
 import { InsituError } from '../common/errors.ts';
@@ -42,6 +43,10 @@ export async function prune(paths: string[], flags: PruneFlags): Promise<number>
   const signal = abortOnInterrupt();
   const terminal = new Terminal(process.stderr);
   process.chdir(root);
+
+  // A test file that is gone can be named, for the baselines that it left.
+  const unknown = include.find((each) => !existsSync(each.path) && !existsSync(baselinesOf(each.path)));
+  if (unknown) throw new InsituError(`There is no file or folder at ${relativePath(cwd, unknown.path)}.`);
 
   const isWanted = (file: string): boolean =>
     include.length === 0 || include.some((each) => isInside(each.path, file));

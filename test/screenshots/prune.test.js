@@ -34,6 +34,13 @@ describe('insitu prune and --update', () => {
     assert.deepEqual([code, baselineNames(project, 'a.insitu.jsx').length], [0, 4]);
   });
 
+  it('takes the path of a test file that is gone, and refuses one that never was', async () => {
+    const gone = await runCli(project.root, ['prune', 'src/gone.insitu.jsx']);
+    assert.match(gone.stdout, /^src\S+one\.png\n1 stale baseline/);
+    const mistyped = await runCli(project.root, ['prune', 'scr']);
+    assert.deepEqual([mistyped.code, mistyped.output.trim()], [2, 'There is no file or folder at scr.']);
+  });
+
   it('deletes those when asked, and no others', async () => {
     const { code, output } = await runCli(project.root, ['prune', '--delete']);
     assert.equal(code, 0, output);
