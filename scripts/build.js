@@ -153,7 +153,7 @@ const parts = {
       'runtime-rn/{index,globals,embed/index}.ts',
       'runtime-rn/{types,wait}/*.ts',
       'extension/engine/{config/public,plugins/public,model}.ts',
-      'extension/{node/{index,public},common/{errors,review}}.ts',
+      'extension/{node/{index,public},common/{coverage,errors,review}}.ts',
     ];
     for (const file of globSync(publicFiles, { cwd: root })) {
       const source = readFileSync(path.join(root, file), 'utf8');

@@ -86,6 +86,7 @@ function ResultsPanel({ results, onFinish }: Pick<Props, 'results' | 'onFinish'>
         </Text>
         <Pressable
           role="button"
+          testID="insitu-finish"
           onPress={onFinish}
           style={{
             minHeight: 44,

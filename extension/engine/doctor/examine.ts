@@ -3,8 +3,10 @@ import { InsituError, toProblem, type Problem } from '../../common/errors.ts';
 import { plural } from '../../common/text.ts';
 import { loadProjectMetro } from '../bundler/metroConfig.ts';
 import { loadConfig, type LoadedConfig } from '../config/load.ts';
+import { DEFAULT_RULES, testFileMatcher } from '../discovery/rules.ts';
 import { surveyProject } from '../discovery/testFiles.ts';
 import { requireReactNative } from '../packages.ts';
+import { readRules } from '../plugins/readRules.ts';
 import { chooseTarget, namedTargets, type NamedTarget } from '../targets/index.ts';
 import { abandonedJournals, putBackAbandoned } from '../targets/native/recovery.ts';
 import { checkTarget } from './checkTarget.ts';
@@ -35,7 +37,7 @@ export async function* examine({ root, configFile, target }: DoctorOptions): Asy
       ({ file }) => (file ? `Config: ${file}` : 'No config, so targets are inferred'),
       toProblem,
     ),
-    ...(await gather(checkTests(root))),
+    ...(await gather(checkTests(root, config))),
   ];
   yield { title: 'Project', findings, isNeeded: true };
 
@@ -61,7 +63,7 @@ async function* examineTargets(
 }
 
 /** Each check builds on the one before, so the first problem ends them. */
-async function gather(checks: AsyncIterable<string> | Iterable<string>): Promise<Finding[]> {
+async function gather(checks: AsyncIterable<string>): Promise<Finding[]> {
   const findings: Finding[] = [];
   try {
     for await (const finding of checks) findings.push(finding);
@@ -77,8 +79,9 @@ async function* checkTools(root: string): AsyncGenerator<string> {
   yield 'Metro and its config';
 }
 
-function* checkTests(root: string): Generator<string> {
-  const { files } = surveyProject(root);
+async function* checkTests(root: string, config: LoadedConfig | undefined): AsyncGenerator<string> {
+  const rules = config ? await readRules(root, config.file) : DEFAULT_RULES;
+  const { files } = surveyProject(root, testFileMatcher(root, rules));
   if (files.length === 0)
     throw new InsituError('There are no test files.', {
       fix: 'Name one like Cart.insitu.tsx, or start with:',

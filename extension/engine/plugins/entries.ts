@@ -1,6 +1,7 @@
 // From the config's `plugins` to the files of their halves.
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { pack } from '../../../runtime-rn/protocol.ts';
 import { InsituError, messageOf } from '../../common/errors.ts';
 import { canonicalPath } from '../../common/paths.ts';
 import { readText } from '../../common/text.ts';
@@ -29,12 +30,27 @@ export function findPlugins(plugins: (string | PluginConfig)[], configFile: stri
   const entries = plugins.map((each) =>
     findPlugin(typeof each === 'string' ? { name: each } : each, configFile),
   );
+  for (const entry of entries) requireSendableOptions(entry, configFile);
   const repeated = entries.find(({ name }, index) => entries.findIndex((each) => each.name === name) < index);
   if (!repeated) return entries;
   throw new InsituError(`${configFile} lists two plugins named '${repeated.name}'.`, {
     fix: 'Remove one, or give it another name.',
     file: configFile,
   });
+}
+
+function requireSendableOptions({ name, app, options }: PluginEntry, configFile: string): void {
+  try {
+    if (app !== undefined) pack(options);
+  } catch (error) {
+    throw new InsituError(
+      `The options of the plugin '${name}' cannot reach its app half. ${messageOf(error)}`,
+      {
+        fix: 'Give it plain data.',
+        file: configFile,
+      },
+    );
+  }
 }
 
 function findPlugin({ name, node, app, options }: PluginConfig, configFile: string): PluginEntry {

@@ -59,7 +59,7 @@ export class DeviceRequests {
   }
 
   private async carryOut(request: Request['request'], asker: Asker): Promise<Omit<Reply, 'id'>> {
-    if (request.action === 'pause') await this.attendant.hold(request, asker, this.pauses);
+    if (request.action === 'pause') await this.attendant.hold(this.withHint(request), asker, this.pauses);
     else if (request.action === 'picture-failure') await this.attendant.pictureFailure(asker);
     else if (
       request.action === 'input' ||
@@ -69,6 +69,13 @@ export class DeviceRequests {
       await this.perform(request);
     else return this.screenshots.answer(request, asker);
     return {};
+  }
+
+  /** Nobody can follow instructions on a screen that they do not see. */
+  private withHint<Pause extends { instructions?: string }>(pause: Pause): Pause {
+    if (pause.instructions === undefined || this.session.isVisible) return pause;
+    const hint = 'The browser is hidden: run this again with Show Browser, or with --headed.';
+    return { ...pause, instructions: `${pause.instructions}\n${hint}` };
   }
 
   private async perform(request: DeviceRequest): Promise<void> {
