@@ -8,6 +8,7 @@ import { InstallOffer } from './projects/installOffer.ts';
 import type { Services } from './projects/project.ts';
 import { Projects } from './projects/projects.ts';
 import { registerReview } from './review/commands.ts';
+import { registerSnapshots } from './snapshots/update.ts';
 import { Profiles } from './targets/profiles.ts';
 import { StatusBar } from './targets/statusBar.ts';
 import { runTests } from './tests/runTests.ts';
@@ -49,6 +50,7 @@ export function activate(context: vscode.ExtensionContext): { controller: vscode
     watchSaves(all, () => continuous.retry()),
     registerCommands(all, notices),
     registerReview(all, notices, context.extensionUri),
+    registerSnapshots(all, services),
     registerWriting(all, services),
     registerLive(all, services),
     all.onDidChange(() => {

@@ -14,6 +14,7 @@ import { withPicture } from '../live/failurePicture.ts';
 import { terminalLines } from '../plainText.ts';
 import type { Project } from '../projects/project.ts';
 import type { RunListener } from '../projects/sessions.ts';
+import { offerUpdate } from '../snapshots/message.ts';
 import type { FileItems } from './fileItems.ts';
 import { toTestMessage } from './messages.ts';
 import { ancestorsOf, type Selection } from './selection.ts';
@@ -40,6 +41,7 @@ export class RunReporter implements RunListener {
   private readonly matched = new Set<vscode.TestItem>();
   private readonly reported = new Set<vscode.TestItem>();
   private lastStage = '';
+  private target = '';
 
   constructor(run: vscode.TestRun, project: Project, selection: Selection) {
     this.run = run;
@@ -63,6 +65,7 @@ export class RunReporter implements RunListener {
     if (!file) return;
     switch (event.type) {
       case 'file-start':
+        this.target = event.target;
         this.print(`${relativePath(this.project.root, event.file)} (${event.target})`);
         break;
       case 'tests-chosen':
@@ -153,7 +156,10 @@ export class RunReporter implements RunListener {
   }
 
   private fail(item: vscode.TestItem, failures: Failure[], duration: number, picture?: string): void {
-    const own = failures.map((failure) => toTestMessage(failure, item, this.project.uris));
+    const own = failures.map((failure) => {
+      const message = toTestMessage(failure, item, this.project.uris);
+      return failure.isSnapshot ? offerUpdate(message, this.target) : message;
+    });
     const messages = picture === undefined ? own : withPicture(own, picture);
     for (const { message } of failures) this.print(message.replace(/^/gm, '    '));
     this.unfinished.delete(item);

@@ -20,6 +20,7 @@ interface RunContext {
   notices: Notices;
   /** Absent for a plain click, which runs each project on its selected targets. */
   scope: ProfileScope | undefined;
+  updateSnapshots?: boolean;
 }
 
 /** False if the run was stopped, or could not be carried out. */
@@ -97,6 +98,7 @@ class Execution {
     const request = {
       ...selection.request,
       target: name,
+      updateSnapshots: this.context.updateSnapshots,
       coverage: kind === vscode.TestRunProfileKind.Coverage,
     };
     const answer = await (kind === vscode.TestRunProfileKind.Debug

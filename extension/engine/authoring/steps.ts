@@ -49,7 +49,7 @@ export class Steps {
       case 'element':
         return TELLING_ACTION.test(method) || OTHER_ACTION.test(method) || links.includes('wait');
       case 'expect':
-        return LOCATOR_MATCHER.test(method) || links.includes('resolves') || links.includes('rejects');
+        return LOCATOR_MATCHER.test(method) || links.some((link) => /^(resolves|rejects|poll)$/.test(link));
       case 'device':
         return DEVICE_ACTION.test(method);
       case 'waitFor':
