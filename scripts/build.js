@@ -103,6 +103,7 @@ const parts = {
         boot: 'runtime-rn/boot.ts',
         embedded: 'runtime-rn/embed/Insitu.ts',
         wait: 'runtime-rn/wait/index.ts',
+        msw: 'runtime-rn/jest/msw.ts',
         fabric: 'runtime-rn/platform/fabric/index.ts',
         dom: 'runtime-rn/platform/dom/index.ts',
         domAssets: 'runtime-rn/platform/dom/assets.ts',

@@ -28,7 +28,9 @@ process.on('SIGINT', () => undefined);
 try {
   // Settings would make the copy an app of its own, and the tests in `own-app` need the suite's own entry.
   const ownSettings = /(package\.json|tsconfig\.json|\.config\.\w+|\.insitu|own-app|index\.ts)$/;
-  cpSync(suite, copy, { recursive: true, filter: (file) => !ownSettings.test(file) });
+  const canRun = (file) => path.basename(file) !== 'msw.insitu.ts' || findPackage('msw', app) !== undefined;
+  if (!findPackage('msw', app)) console.log('Leaving out the tests of MSW, which the app does not have.');
+  cpSync(suite, copy, { recursive: true, filter: (file) => !ownSettings.test(file) && canRun(file) });
   const copiedSetup = setupFiles.map((file) => path.join(copy, path.relative(suite, file)));
   writeFileSync(configFile, JSON.stringify({ targets, actionTimeout, setupFiles: copiedSetup }));
 

@@ -9,9 +9,10 @@ type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
 /** Failure messages would otherwise call it `vi.fn()`. */
 export const UNNAMED = 'fn()';
 
-/** Both are for one file. */
+/** These are for one file. */
 const made = new Set<Mock>();
 let replacedProperties: (() => void)[] = [];
+const undos: (() => void)[] = [];
 
 /** Jest calls an arrow function for `new` too, as in a class mocked by `fn(() => ({ ... }))`. */
 function constructible(implementation: AnyFunction = () => undefined): AnyFunction {
@@ -38,7 +39,7 @@ function likeJests(mock: Mock, name: string): Mock {
 }
 
 export const fn = ((implementation?: AnyFunction) => {
-  const mock = likeJests(spies.fn(implementation) as unknown as Mock, UNNAMED);
+  const mock = likeJests(spies.fn(implementation), UNNAMED);
   return implementation && implementation !== mock ? mock.mockImplementation(implementation) : mock;
 }) as unknown as Fn;
 
@@ -129,8 +130,13 @@ export function keepingChangesOf<T>(load: () => T): T {
   }
 }
 
+export function undoWithFile(undo: () => void): void {
+  undos.push(undo);
+}
+
 export function undoMocks(): void {
   restoreAllMocks();
+  for (const undo of undos.splice(0)) undo();
   made.clear();
   useRealTimers();
   forEachChange(before, (owner, name, now) => {

@@ -45,7 +45,7 @@ export function useFakeTimers(given: FakeTimersOptions | 'modern' = {}): void {
   const { now = realSystemTime(), doNotFake = [], advanceTimers, timerLimit = 100_000 } = optionsOf(given);
   const startsAt = timeOf(now, 'jest.useFakeTimers({ now })');
   useRealTimers();
-  const isFaked = (name: string): boolean => name in globals && !(doNotFake as string[]).includes(name);
+  const isFaked = (name: string): boolean => name in globals && !doNotFake.includes(name);
 
   // The library changes this object, and we choose what of it the app gets to see.
   const fakes: Record<string, unknown> = {

@@ -2,7 +2,7 @@
 import { leaveOutPauses } from '../clock.ts';
 import { send } from '../connection.ts';
 import type { ModuleDefinition } from '../protocol.ts';
-import { compileFreshModules, defineModules, importAll, importDefault } from './registry.ts';
+import { compileFreshModules, defineModules, importAll, importDefault, requireOrMock } from './registry.ts';
 
 /** Shows the engine's debugger the project's code, so that breakpoints can bind before any of it runs. */
 export function prepareForDebugger(modules: ModuleDefinition[]): void {
@@ -20,7 +20,8 @@ export function endDebugging(): void {
 
 /** The engine puts calls of this into what is typed in a debugger (extension/engine/debug/imports.ts). */
 function valueOfImport(module: string, exported: string): unknown {
-  if (exported === 'default') return importDefault(module);
-  const all = importAll(module) as Record<string, unknown>;
+  const load = (): unknown => requireOrMock(module);
+  if (exported === 'default') return importDefault(load);
+  const all = importAll(load) as Record<string, unknown>;
   return exported === '*' ? all : all[exported];
 }

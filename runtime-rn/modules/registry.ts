@@ -219,7 +219,7 @@ function isInPackage(name: string): boolean {
   return name.includes('node_modules/');
 }
 
-function requireOrMock(name: string, origin: Origin): unknown {
+export function requireOrMock(name: string, origin: Origin = { scope: current }): unknown {
   const { scope, mocks } = origin;
   const mock = findMock(name, mocks);
   if (mock) return requireMock(mock, name, scope);

@@ -9,6 +9,7 @@ import type { FileMapSync } from './fileMapSync.ts';
 import type { Compiler, Dependency, Resolved } from './metro.ts';
 import { findMockTargets, missingPath, type MockTargets } from './mockTargets.ts';
 import { Module, isLibrary, isMadeUp } from './module.ts';
+import { adaptIfMsw } from './msw.ts';
 import { Stamps } from './stamps.ts';
 
 const BOM = Buffer.from('\uFEFF');
@@ -155,7 +156,7 @@ export class ModuleTable {
   private async transform({ path: file, source: generated }: Resolved): Promise<Module> {
     if (generated) this.generated.add(file);
     else this.stamps.note(file);
-    const source = generated ?? (isMadeUp(file) ? undefined : readSource(file));
+    const source = generated ?? (isMadeUp(file) ? undefined : adaptIfMsw(file, readSource(file)));
     if (source && file.endsWith('.json')) requireExpression(source);
     return new Module(file, source, await this.options.compiler.transform(file, source), this.options);
   }

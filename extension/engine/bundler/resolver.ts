@@ -9,6 +9,7 @@ export interface ResolutionContext {
   mainFields: readonly string[];
   preferNativePlatform: boolean;
   unstable_conditionNames: readonly string[];
+  unstable_conditionsByPlatform: Record<string, readonly string[]>;
   resolveRequest: Resolve;
 }
 
@@ -47,7 +48,7 @@ export function createResolver({ root, reactNativeFolder, own, plugins }: Resolv
   const base: Resolve = (context, name, platform) =>
     name.startsWith(RUNTIME_PREFIX)
       ? runtimeFile(name.slice(RUNTIME_PREFIX.length))
-      : (own ?? context.resolveRequest)(context, name, platform);
+      : (own ?? context.resolveRequest)(forMsw(context, name), name, platform);
   const resolve = plugins.reduce((next, plugin) => plugin(next), base);
 
   return (context, name, platform) => {
@@ -70,6 +71,14 @@ export function createResolver({ root, reactNativeFolder, own, plugins }: Resolv
       return resolve(from(reactNativeFolder), name, platform);
     }
   };
+}
+
+/** MSW's entry for React Native is hidden from browsers, and on a phone leads to interceptors for Node. */
+function forMsw(context: ResolutionContext, name: string): ResolutionContext {
+  const condition = name === 'msw/native' ? 'react-native' : name.startsWith('@mswjs/') && 'browser';
+  return condition
+    ? { ...context, unstable_conditionNames: [condition], unstable_conditionsByPlatform: {} }
+    : context;
 }
 
 function runtimeFile(name: string): ReturnType<Resolve> {

@@ -1,7 +1,7 @@
 import { Greeting } from './support/Greeting';
 import { answer } from 'not-installed';
 import { Alert, Platform } from 'react-native';
-import { send } from './support';
+import { send } from './support/shop';
 import { priceOf } from './support/prices';
 import { loadPrices, receiptFor } from './support/receipt';
 import { tracker } from './support/tracking';
@@ -15,7 +15,7 @@ jest.mock('./support/prices', () => ({
 }));
 jest.mock('./support/mail').unmock('./support/tracking');
 jest.mock('not-installed', () => ({ answer: 42 }), { virtual: true });
-jest.mock('zustand', () => ({ create: () => () => 'a mocked store' }));
+jest.mock('invariant', () => () => undefined);
 jest.mock('react-native', () => ({
   ...jest.requireActual<object>('react-native'),
   Alert: { alert: jest.fn() },
@@ -51,7 +51,7 @@ describe('jest.mock', () => {
 
   it('mocks a package that is loaded, and part of react-native', async () => {
     await render(<Greeting />);
-    await expect(element(by.id('greeting'))).toHaveText('a mocked store');
+    await expect(element(by.id('greeting'))).toHaveText('a mocked package');
     await element(by.id('greeting')).tap();
     expect(Reflect.get(Alert, 'alert')).toHaveBeenCalledWith('Hello');
     expect(['web', 'ios', 'android']).toContain(Platform.OS);

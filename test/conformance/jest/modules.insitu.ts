@@ -16,7 +16,7 @@ describe('an automatic mock', () => {
       undefined,
     ]);
     expect(Till).toHaveBeenCalledTimes(1);
-    jest.mocked(Till).mockImplementation(() => ({ total: () => 5 }));
+    jest.mocked<() => object>(Till as never).mockImplementation(() => ({ total: () => 5 }));
     expect(new Till().total()).toBe(5);
   });
 
@@ -30,11 +30,11 @@ describe('the registry of modules', () => {
   afterEach(() => jest.dontMock('./support/counter').resetModules());
 
   it('starts over at resetModules, and leaves imports and libraries as they were', () => {
-    const [first, library] = [loadTally(), require('zustand') as unknown];
+    const [first, library] = [loadTally(), require('invariant') as unknown];
     jest.resetModules();
     const second = loadTally();
     expect([second(), second(), first(), counter.value]).toEqual([1, 2, 1, 1]);
-    expect(require('zustand')).toBe(library);
+    expect(require('invariant')).toBe(library);
   });
 
   it('gives doMock to what is required next, and to nothing else', () => {

@@ -1,4 +1,4 @@
-import { currency, priceOf } from './index';
+import { currency, priceOf } from './shop';
 
 export const receiptFor = (item: string) => `${priceOf(item)} ${currency}`;
 export const loadPrices = () => import('./prices');

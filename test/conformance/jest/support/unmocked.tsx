@@ -11,7 +11,7 @@ export function provesNothingIsMocked() {
     expect(jest.isMockFunction(Reflect.get(Alert, 'alert'))).toBe(false);
     expect(Math.abs(Date.now() - jest.getRealSystemTime())).toBeLessThan(60_000);
     await render(<Greeting />);
-    await expect(element(by.id('greeting'))).toHaveText('the real store');
+    await expect(element(by.id('greeting'))).toHaveText('the real package');
   });
 
   it('has the mocks of the setup file', () => {

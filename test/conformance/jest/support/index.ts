@@ -1,2 +1,0 @@
-export * from './prices';
-export { send } from './mail';
