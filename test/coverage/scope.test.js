@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { relativePath } from '../../extension/common/paths.ts';
 import { validateConfig } from '../../extension/engine/config/schema.ts';
@@ -75,6 +76,19 @@ describe('what coverage is about', () => {
     assert.deepEqual(check({ lines: 75, perFile: true }), [
       'Coverage of lines in half.ts is 50% (1 of 2), below the threshold of 75%.',
     ]);
+  });
+
+  it('takes a counted file from its cache, unless the file has changed or the entry is damaged', () => {
+    folder.write({ '.insitu/counted': null });
+    const count = (text) =>
+      new Instrumenter(folder.root, configWith({})).count(folder.path('c.ts'), text).instrumented.code;
+    assert.match(count('first();'), /first/);
+    const entry = `.insitu/counted/${readdirSync(folder.path('.insitu/counted'))[0]}`;
+    folder.write({ [entry]: folder.read(entry).replaceAll('first', 'cached') });
+    assert.match(count('first();'), /cached/);
+    assert.match(count('second();'), /second/);
+    folder.write({ [entry]: folder.read(entry).slice(0, 80) });
+    assert.match(count('second();'), /second/);
   });
 
   it('refuses a config that it would misread', () => {

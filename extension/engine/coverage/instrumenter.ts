@@ -3,6 +3,7 @@ import { messageOf } from '../../common/errors.ts';
 import type { Rewriter } from '../bundler/rewriting.ts';
 import type { LoadedConfig } from '../config/load.ts';
 import { parseAsFlow, syntaxOf } from '../discovery/parse.ts';
+import { CountedCache } from './countedCache.ts';
 import type { Instrumented } from './istanbul/instrument.ts';
 import { loadIstanbul } from './loadIstanbul.ts';
 import { Scope } from './scope.ts';
@@ -17,11 +18,13 @@ export interface Counted {
 /** Puts counters into a project's files, once for each version of each. */
 export class Instrumenter {
   readonly scope: Scope;
+  private readonly cache: CountedCache;
   private readonly latest = new Map<string, Counted>();
   private readonly paths = new Map<string, string>();
 
   constructor(root: string, config: LoadedConfig) {
     this.scope = new Scope(root, config);
+    this.cache = new CountedCache(root);
   }
 
   readonly rewrite: Rewriter = (file, source) =>
@@ -35,7 +38,7 @@ export class Instrumenter {
     const version = createHash('sha1').update(`${file}\0${source}`).digest('hex').slice(0, 12);
     let counted = this.latest.get(file);
     if (counted?.version !== version) {
-      counted = countAnew(file, source, version);
+      counted = this.cache.read(file, version) ?? this.cache.write(file, countAnew(file, source, version));
       this.latest.set(file, counted);
       this.paths.set(version, file);
     }
