@@ -182,7 +182,7 @@ export const appMessage = v.variant('type', [
   v.object({ type: v.literal('deadline'), ms: milliseconds }),
   /** What the project's code has reached since the last one. It comes before each start and end. */
   v.object({ type: v.literal('coverage'), hits: coverageHits }),
-  v.object({ type: v.literal('step-start'), step: count, stack: v.string() }),
+  v.object({ type: v.literal('step-start'), step: count, name: v.string(), stack: v.string() }),
   v.object({ type: v.literal('step-end'), step: count, duration: milliseconds }),
   v.object({ type: v.literal('inspected'), id: count, answer: inspected }),
   v.object({

@@ -53,6 +53,7 @@ async function main(): Promise<number> {
     .option('--retries <n>', 'try a failed test up to n more times', wholeNumber(1000))
     .option('--bail', 'stop at the first failure')
     .option('--coverage', 'measure what the tests reach, and write the reports to coverage/')
+    .option('--trace', 'write where the time went to .insitu/trace.json, as a Chrome trace')
     .option('--inspect-brk', 'wait for a debugger before the first test, and print how to attach one')
     .option(
       '--reporter <name>',

@@ -1,8 +1,8 @@
 import { narrow } from '../common/affected.ts';
 import type { Coverage } from '../common/coverage.ts';
-import { Engine } from '../engine/engine.ts';
+import { Engine, type RunOptions } from '../engine/engine.ts';
 import type { RunRequest, Selector } from '../engine/model.ts';
-import { toProblem } from '../common/errors.ts';
+import { describeProblem, messageOf, toProblem } from '../common/errors.ts';
 import { attachHelp } from './attachHelp.ts';
 import { CoverageWriter } from './coverage.ts';
 import { EXIT } from './exitCodes.ts';
@@ -13,11 +13,13 @@ import { Recording, type RunReport } from './reporters/recording.ts';
 import { isAttended, ResumeOnEnter } from './resume.ts';
 import type { RunFlags } from './runFlags.ts';
 import { SaveQueue } from './saveQueue.ts';
+import { Trace } from './trace.ts';
 
 export async function run(paths: string[], flags: RunFlags): Promise<number> {
   const { root, configFile, include } = chooseProject(paths, flags.config);
   const reporter = createReporter(flags, root);
   const signal = abortOnInterrupt();
+  const trace = flags.trace ? new Trace(root) : undefined;
   const saves = new SaveQueue();
   const coverageWriter = new CoverageWriter(root);
   const tell = (message: string): void => reporter.onEvent?.({ type: 'notice', message });
@@ -47,28 +49,43 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       headed: flags.headed,
       attended: isAttended(),
       keep: flags.watch,
+      steps: flags.trace,
     };
     const { report } = recording;
     const measured: Coverage[] = [];
+    const bailing = new AbortController();
+    const options: RunOptions = {
+      signal: AbortSignal.any([signal, bailing.signal]),
+      onEvent(event) {
+        reporter.onEvent?.(event);
+        recording.add(event);
+        resumer.onEvent(event);
+        trace?.onEvent(event);
+        if (event.type === 'debugger-wanted') tell(attachHelp(event.url));
+      },
+    };
+    async function runOn(target: string | undefined): Promise<void> {
+      const outcome = await engine.run({ ...request, target }, options);
+      report.unmatched.push(...outcome.unmatched);
+      if (outcome.coverage) measured.push(outcome.coverage);
+      // A target that another's failure has cut short was not interrupted.
+      if (outcome.status === 'cancelled' && bailing.signal.aborted && !signal.aborted) return;
+      if (outcome.status !== 'passed' && report.status !== 'cancelled') report.status = outcome.status;
+      if (outcome.status === 'failed' && flags.bail) bailing.abort();
+    }
+
     try {
-      for (const target of new Set(flags.target ?? [undefined])) {
-        const outcome = await engine.run(
-          { ...request, target },
-          {
-            signal,
-            onEvent(event) {
-              reporter.onEvent?.(event);
-              recording.add(event);
-              resumer.onEvent(event);
-              if (event.type === 'debugger-wanted') tell(attachHelp(event.url));
-            },
-          },
-        );
-        report.unmatched.push(...outcome.unmatched);
-        if (outcome.coverage) measured.push(outcome.coverage);
-        if (outcome.status !== 'passed') report.status = outcome.status;
-        if (outcome.status === 'cancelled' || (outcome.status === 'failed' && flags.bail)) break;
-      }
+      const targets = [...new Set(flags.target ?? [undefined])];
+      // A misspelt name should not cost a whole run on the others.
+      if (targets.length > 1) for (const target of targets) await engine.target(target);
+      const ends = await Promise.allSettled(targets.map(runOn));
+      recording.sort(targets);
+      const [error, ...others] = ends.flatMap((end): unknown[] =>
+        end.status === 'rejected' ? [end.reason] : [],
+      );
+      for (const other of others)
+        if (messageOf(other) !== messageOf(error)) tell(describeProblem(toProblem(other)));
+      if (error) throw error as Error;
       if (report.unmatched.length > 0) report.unmatched.push(...nestedAppsHint(root));
       // A run in which nothing matched must not replace the last reports with zeros.
       if (measured.length > 0 && report.files.length > 0 && report.status !== 'cancelled') {
@@ -79,6 +96,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       report.status = 'failed';
       report.problem = toProblem(error);
     }
+    if (trace) tell(`Trace: ${trace.write()}`);
     reporter.onEnd(report);
     return report;
   }

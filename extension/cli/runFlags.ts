@@ -9,6 +9,7 @@ export interface RunFlags {
   update?: boolean;
   retries?: number;
   bail?: boolean;
+  trace?: boolean;
   coverage?: boolean;
   inspectBrk?: boolean;
   reporter?: (typeof REPORTER_NAMES)[number][];

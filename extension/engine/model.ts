@@ -143,7 +143,7 @@ export type FileEvent = { target: string; file: string } & (
   | { type: 'tests-chosen'; tests: TestCase[]; all?: TestCase[] }
   | { type: 'test-start'; test: TestCase }
   /** `locations` are the project's own calls that led to the step, innermost first. A step may never end. */
-  | { type: 'step-start'; step: number; locations: Location[] }
+  | { type: 'step-start'; step: number; name: string; locations: Location[] }
   | { type: 'step-end'; step: number; duration: number }
   /** `resumed` always follows, also when the run is stopped. */
   | { type: 'paused'; test?: TestCase; location?: Location; instructions?: string }

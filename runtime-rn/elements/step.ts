@@ -158,7 +158,7 @@ function reportStart(current: Step): (() => void) | undefined {
   const stack = projectFramesIn(current.stack);
   if (stack === '') return undefined;
   const [step, since] = [++reportedSteps, now()];
-  send({ type: 'step-start', step, stack });
+  send({ type: 'step-start', step, name: current.name, stack });
   return () => send({ type: 'step-end', step, duration: Math.max(0, now() - since) });
 }
 

@@ -64,18 +64,25 @@ describe('a run on Android', () => {
     assert.equal(devices[1].app().launchCount, 1);
   });
 
-  it('turns a second run away, and spoils nothing', async () => {
-    const { device } = await bench.android({ apps: [{ ...SHOP, preferences: PREFERENCES }] });
-    const first = await bench.hold(device.app());
-    assert.match(
-      await bench.refusal(),
-      new RegExp(
-        `Pixel 7 is in use by another Insitu run \\(process ${first.cli.child.pid}, for .*\nWait for it`,
-      ),
-    );
-    assert.deepEqual((await first.release()).statuses, ['passed', 'passed', 'passed']);
-    assert.equal(device.preferences().debug_http_host, PREFERENCES.debug_http_host);
-  });
+  for (const ending of ['ends', 'dies']) {
+    it(`has a second run wait for the device, say for whom, and take it when the first ${ending}`, async () => {
+      const { device } = await bench.android({ apps: [{ ...SHOP, preferences: PREFERENCES }] });
+      const first = await bench.hold(device.app());
+      const second = bench.start('run', 'pass.insitu.js');
+      await second.next(
+        new RegExp(
+          `Pixel 7 is in use by another Insitu run \\(process ${first.cli.child.pid}, for .*Waiting for it`,
+        ),
+      );
+      if (ending === 'dies') first.cli.child.kill('SIGKILL');
+      else assert.deepEqual((await first.release()).statuses, ['passed', 'passed', 'passed']);
+      assert.equal((await second.ended).code, 0, second.output);
+      assert.deepEqual(
+        [device.preferences().debug_http_host, bench.journals],
+        [PREFERENCES.debug_http_host, []],
+      );
+    });
+  }
 
   it('keeps two runs on two devices apart', async () => {
     const { devices } = await bench.android({ apps: [SHOP] }, { apps: [SHOP] });

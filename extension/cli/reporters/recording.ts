@@ -69,6 +69,12 @@ export class Recording {
     this.onFile = onFile;
   }
 
+  /** Files end in any order, and a report should not show which device was faster. */
+  sort(targets: (string | undefined)[]): void {
+    const rank = ({ target }: FileReport): number => targets.indexOf(target);
+    this.report.files.sort((a, b) => rank(a) - rank(b) || Number(a.file > b.file) - Number(a.file < b.file));
+  }
+
   add(event: FileEvent): void {
     const { target, file } = event;
     const key = `${target}\n${file}`;

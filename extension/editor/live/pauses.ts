@@ -8,6 +8,7 @@ import { LineMarks, NOTE_STYLE, type LineMark } from './lineMarks.ts';
 interface Pause {
   project: Project;
   target: string;
+  file: string;
   mark: LineMark | undefined;
   dismiss: () => void;
 }
@@ -36,9 +37,14 @@ export class Pauses {
         `${test ? `"${test.title}"` : 'A hook'} is paused on ${target}.`,
         instructions,
       );
-      this.set([...this.pauses, { project, target, mark, dismiss }]);
+      this.set([...this.pauses, { project, target, file: event.file, mark, dismiss }]);
     } else if (event.type === 'resumed' || event.type === 'run-end') {
-      const ended = this.pauses.filter((each) => each.project === project && each.target === target);
+      const ended = this.pauses.filter(
+        (each) =>
+          each.project === project &&
+          each.target === target &&
+          (event.type === 'run-end' || each.file === event.file),
+      );
       for (const { dismiss } of ended) dismiss();
       if (ended.length > 0) this.set(this.pauses.filter((each) => !ended.includes(each)));
     }

@@ -16,7 +16,7 @@ interface Timing extends LineMark {
 }
 
 export class Steps {
-  /** By project and target. */
+  /** By project, target and file, since a pool runs several files at once. */
   private readonly running = new Map<string, RunningTest>();
   /** By document and line. A line that a test passes twice has the sum. */
   private readonly timings = new Map<string, Timing>();
@@ -30,7 +30,8 @@ export class Steps {
   });
 
   onActivity({ project, event }: Activity): void {
-    const device = JSON.stringify([project.root, event.target]);
+    const run = JSON.stringify([project.root, event.target]);
+    const device = event.type === 'run-end' ? run : run + event.file;
     const test = this.running.get(device);
     if (event.type === 'test-start') {
       const key = JSON.stringify([event.file, event.test.id]);
@@ -49,7 +50,8 @@ export class Steps {
       for (const mark of test.steps.get(event.step) ?? []) this.addTime(mark, test, event.duration);
       test.steps.delete(event.step);
     } else if (event.type === 'test-end' || event.type === 'file-end' || event.type === 'run-end') {
-      this.running.delete(device);
+      for (const key of this.running.keys())
+        if (event.type === 'run-end' ? key.startsWith(run) : key === device) this.running.delete(key);
     } else return;
     this.highlights.redraw();
   }

@@ -12,7 +12,8 @@ export class Status {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   private readonly latest = new Map<string, StateEvent>();
-  private running: { runId: number; target: string } | undefined;
+  /** The target of each run that has begun a file. */
+  private readonly running = new Map<number, string>();
   private isStopping = false;
   /** Known once the engine has been asked. */
   defaultTarget: string | undefined;
@@ -28,7 +29,7 @@ export class Status {
     if (this.isStopping) return { ...latest, state: 'stopping' };
     // An app that is reloaded between two files is gone for a moment.
     const isUp = latest.state === 'ready' || latest.state === 'stopped';
-    return isUp && this.running?.target === target ? { ...latest, state: 'running' } : latest;
+    return isUp && [...this.running.values()].includes(target) ? { ...latest, state: 'running' } : latest;
   }
 
   note(event: StateEvent): void {
@@ -41,14 +42,13 @@ export class Status {
     this.changed.fire();
   }
 
-  /** Runs take turns, so the one that has begun a file is the one that runs. */
   fileStarted(runId: number, target: string): void {
-    this.running = { runId, target };
+    this.running.set(runId, target);
     this.changed.fire();
   }
 
   runEnded(runId: number): void {
-    if (this.running?.runId === runId) this.running = undefined;
+    this.running.delete(runId);
     this.changed.fire();
   }
 

@@ -4,10 +4,20 @@ import type { AndroidTarget, IosTarget, NativeTarget } from './public.ts';
 
 type Key = keyof AndroidTarget | keyof IosTarget;
 
-const LAUNCH_KEYS: Key[] = ['appId', 'avd', 'serial', 'simulator', 'device', 'binaryPath', 'launcher'];
+const LAUNCH_KEYS: Key[] = [
+  'appId',
+  'avd',
+  'serial',
+  'simulator',
+  'device',
+  'devices',
+  'binaryPath',
+  'launcher',
+];
 
 const EXCLUSIVE: [Key, Key[], reason: string][] = [
   ['external', LAUNCH_KEYS, 'With `external`, Insitu launches nothing.'],
+  ['devices', ['avd', 'serial', 'simulator', 'device', 'deviceAddress'], 'A pool chooses its own devices.'],
   ['avd', ['serial'], 'Each of them chooses the device.'],
   ['simulator', ['device'], 'Each of them chooses the device.'],
   ['lan', ['avd', 'simulator'], 'An emulator or simulator reaches this computer without the network.'],

@@ -4,6 +4,8 @@ export interface WebTarget {
   platform: 'web';
   /** In points. 393 x 852 by default. */
   viewport?: { width: number; height: number };
+  /** Shares the test files among this many browsers. */
+  devices?: number;
 }
 
 interface AppTarget {
@@ -13,6 +15,8 @@ interface AppTarget {
   binaryPath?: string;
   /** The shell command that `insitu build` runs in the config file's folder. Gradle's or Xcode's by default. */
   build?: string;
+  /** Shares the test files among this many running devices, or among those listed by name, serial or UDID. */
+  devices?: number | string[];
   /** How the app is told where its JavaScript is. Read from the project by default. */
   launcher?: 'native' | 'dev-client' | 'expo-go';
   /** Launch nothing: print our address, and wait for an app to connect. */

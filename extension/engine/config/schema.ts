@@ -29,9 +29,12 @@ function object<Entries extends v.ObjectEntries>(
 const milliseconds = wholeNumber(0, MAX_MS, 'a whole number of milliseconds, such as 10000');
 const points = wholeNumber(1, 10_000, 'a whole number of points, such as 400');
 
+const MOST_DEVICES = 64;
+
 const webTarget = object(
   {
     platform: v.literal('web'),
+    devices: v.optional(wholeNumber(1, MOST_DEVICES, `a number of browsers from 1 to ${MOST_DEVICES}`)),
     viewport: v.optional(object({ width: points, height: points }, '{ width: 393, height: 852 }')),
   },
   "{ platform: 'web' }",
@@ -46,7 +49,14 @@ function isAddress(value: unknown): boolean {
   return typeof value === 'string' && isIPv4(value) && value !== '0.0.0.0';
 }
 
+const POOL = `a number from 1 to ${MOST_DEVICES}, or a list of different devices, such as ['Pixel_8', 'Pixel_9']`;
+const deviceList = v.pipe(
+  v.array(text(POOL), POOL),
+  v.check((names) => names.length > 0 && new Set(names).size === names.length, POOL),
+);
+
 const appEntries = {
+  devices: v.optional(v.union([wholeNumber(1, MOST_DEVICES, POOL), deviceList], POOL)),
   appId: v.optional(text("an app's id, such as 'com.shop'", (id) => /^\w[\w.-]*$/.test(id))),
   build: v.optional(text("a shell command, such as 'npm run build:debug'")),
   launcher: v.optional(

@@ -8,8 +8,8 @@ type Handler = (...args: unknown[]) => unknown;
 type Answer = Extract<EngineMessage, { type: 'bridge-answer' }>;
 
 export class Bridge {
-  /** Reaches the app in which a file is running. */
-  send: ((message: EngineMessage) => void) | undefined;
+  /** Those in which a file is running. */
+  readonly apps = new Set<{ send(message: EngineMessage): void }>();
   private readonly handlers = new Map<string, { owner: Owner; handler: Handler; timeout?: number }>();
 
   add(owner: Owner, name: string, handler: Handler, timeout: number | undefined): void {
@@ -22,7 +22,7 @@ export class Bridge {
 
   publish(name: string, args: unknown[]): void {
     const packed = pack(args);
-    this.send?.({ type: 'published', name, args: packed });
+    for (const app of this.apps) app.send({ type: 'published', name, args: packed });
   }
 
   async answer(

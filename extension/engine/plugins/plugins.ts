@@ -12,6 +12,7 @@ import { Modifiers } from './modifiers.ts';
 import type { InsituEvent, NodePlugin, NodePluginContext } from './public.ts';
 import { tapePlugin } from './tape.ts';
 
+type RunEnd = Extract<InsituEvent, { type: 'run-end' }>;
 type AnyFunction = (...args: unknown[]) => unknown;
 
 /** The Node API's own. A `then` would make it pass for a promise. */
@@ -26,6 +27,8 @@ export class Plugins {
   private readonly entries: PluginEntry[];
   private readonly modifiers = new Modifiers();
   private readonly listeners = new Listeners();
+  private readonly ends: RunEnd[] = [];
+  private runsUnderWay = 0;
 
   static async start(root: string, entries: PluginEntry[]): Promise<Plugins> {
     const plugins = new Plugins(root, entries);
@@ -68,24 +71,34 @@ export class Plugins {
     this.listeners.emit(event);
   }
 
-  /** Tells of the run's start and end, and waits until all of it has been heard. */
+  /** Tells of the run's start and end, and waits until all of it has been heard. Runs that overlap count as one. */
   async around(run: () => Promise<RunOutcome>, signal: AbortSignal): Promise<RunOutcome> {
-    this.emit({ type: 'run-start' });
+    if (this.runsUnderWay++ === 0) this.emit({ type: 'run-start' });
     let outcome: RunOutcome;
     try {
       outcome = await run();
     } catch (error) {
-      this.emit(failedRunEnd(error, signal));
-      await this.listeners.settle().catch(() => undefined);
+      await this.endRun(failedRunEnd(error, signal)).catch(() => undefined);
       throw error;
     }
-    this.emit({ type: 'run-end', ...outcome });
-    await this.listeners.settle();
+    await this.endRun({ type: 'run-end', ...outcome });
     return outcome;
   }
 
   async close(): Promise<void> {
     this.emit({ type: 'close' });
+    await this.listeners.settle();
+  }
+
+  private async endRun(end: RunEnd): Promise<void> {
+    this.ends.push(end);
+    if (--this.runsUnderWay > 0) return;
+    const ends = this.ends.splice(0);
+    const worst =
+      ends.find(({ problem }) => problem) ??
+      ends.find(({ status }) => status === 'failed') ??
+      ends.find(({ status }) => status === 'cancelled');
+    this.emit({ ...(worst ?? end), unmatched: ends.flatMap(({ unmatched }) => unmatched) });
     await this.listeners.settle();
   }
 
@@ -121,7 +134,7 @@ export class Plugins {
   }
 }
 
-export function failedRunEnd(error: unknown, signal: AbortSignal): InsituEvent {
+export function failedRunEnd(error: unknown, signal: AbortSignal): RunEnd {
   return signal.aborted
     ? { type: 'run-end', status: 'cancelled', unmatched: [] }
     : { type: 'run-end', status: 'failed', unmatched: [], problem: toProblem(error) };

@@ -23,11 +23,16 @@ const GRACE_MS = 5_000;
 /** A file's first import of a large library can take a slow phone many seconds. */
 const MIN_LOAD_TIMEOUT = 30_000;
 
+/** The file is to go on elsewhere. */
+class DeviceLost extends Error {}
+
 export interface FileRunContext extends LoadContext {
   request: RunRequest;
   pauses: Pauses;
   bridge: Bridge;
   isLastFile: boolean;
+  /** Whether another device could take the file over. */
+  canMove: () => boolean;
   /** Says it once a session. */
   mention: (message: string) => void;
   onGraph: (file: string, graph: Graph) => void;
@@ -98,7 +103,7 @@ export class FileRun {
     const load = { variant: this.tests.variant, namesOnly: this.screenshots.isNamesOnly };
     app.used = true;
     app.connection.discardQueued();
-    context.bridge.send = (message) => app.connection.send(message);
+    context.bridge.apps.add(app.connection);
     app.connection.send({
       type: 'load',
       modules,
@@ -119,8 +124,7 @@ export class FileRun {
         if (!message) {
           const cause =
             (await session.explainLoss()) ?? "The app's JavaScript never yielded. Is there an endless loop?";
-          session.reset('relaunch');
-          this.tests.failRunning('timeout', `Timed out after ${limit} ms. ${cause}`);
+          await this.onLoss('timeout', `Timed out after ${limit} ms. ${cause}`, context);
           return;
         }
         if (message.type === 'test-end') requests.abandon();
@@ -136,18 +140,30 @@ export class FileRun {
         } else this.onMessage(message, app, context);
       }
     } catch (error) {
+      if (error instanceof DeviceLost) throw error;
       if (!(error instanceof AppLost)) {
         // A stopped test would go on running in the app.
         session.reset('reload');
         throw error;
       }
       const cause = error.isExplained ? undefined : await session.explainLoss();
-      session.reset('relaunch');
-      this.tests.failRunning('crash', `Lost the app. ${cause ?? error.message}`);
+      await this.onLoss('crash', `Lost the app. ${cause ?? error.message}`, context);
     } finally {
-      context.bridge.send = undefined;
+      context.bridge.apps.delete(app.connection);
       await requests.end();
     }
+  }
+
+  /** A device that has gone is no test's fault, so in a pool the test gets another. */
+  private async onLoss(
+    kind: Failure['kind'],
+    message: string,
+    { session, canMove }: FileRunContext,
+  ): Promise<void> {
+    const moves = canMove() && (await session.isDeviceGone());
+    session.reset('relaunch');
+    if (!moves || !this.tests.putOffRunning()) this.tests.failRunning(kind, message);
+    if (moves) throw new DeviceLost(message);
   }
 
   private onMessage(message: AppMessage, app: App, context: FileRunContext): void {
@@ -163,7 +179,7 @@ export class FileRun {
       context.coverage?.add(message.hits, this.file.path, this.tests.running?.id);
     } else if (message.type === 'step-start') {
       const locations = app.stacks.locations(message.stack);
-      this.results.report({ type: 'step-start', step: message.step, locations });
+      this.results.report({ type: 'step-start', step: message.step, name: message.name, locations });
     } else if (message.type === 'step-end') {
       this.results.report(message);
     } else if (message.type === 'snapshot') {

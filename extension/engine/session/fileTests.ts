@@ -94,6 +94,13 @@ export class FileTests {
     this.results.endTest(current.test, { status: 'failed', duration: Date.now() - current.since, failures });
   }
 
+  /** Leaves the running test with no result, for another try. False if some of its subtests have been reported. */
+  putOffRunning(): boolean {
+    if (this.current && this.subtests?.hasAny) return false;
+    this.current = undefined;
+    return true;
+  }
+
   failDue(message: string): void {
     if (this.due.length > 0) this.results.failRest([this.failure('error', message)], this.due);
   }

@@ -3,6 +3,7 @@ import type { WebSocket } from 'ws';
 import type { LaunchOptions } from '../../../runtime-rn/protocol.ts';
 import { untilAborted, withDeadline } from '../../common/deadline.ts';
 import { InsituError } from '../../common/errors.ts';
+import { traced } from '../../common/trace.ts';
 import type { Bundler } from '../bundler/bundler.ts';
 import type { Inspector, InspectorListener } from '../debug/inspector.ts';
 import type { SessionEvent } from '../model.ts';
@@ -41,6 +42,7 @@ export class Session {
   private work: Promise<unknown> = Promise.resolve();
   private arrival: Arrival | undefined;
   private isReloading = false;
+  private isInRun = false;
   /** For one launch only: a later one must not wipe the app's data unasked. */
   private nextLaunch: LaunchOptions = {};
 
@@ -52,6 +54,7 @@ export class Session {
       signal: this.ending.signal,
       progress: (message) => onEvent({ type: 'progress', target, message }),
       notice: (message) => onEvent({ type: 'notice', message }),
+      isInUse: () => this.isInRun,
     };
   }
 
@@ -80,7 +83,12 @@ export class Session {
     return this.app;
   }
 
+  beginRun(): void {
+    this.isInRun = true;
+  }
+
   endRun(): void {
+    this.isInRun = false;
     this.app?.connection.send({ type: 'run-end' });
   }
 
@@ -103,6 +111,10 @@ export class Session {
   /** What the device knows of why the app has gone or is silent. */
   async explainLoss(): Promise<string | undefined> {
     return this.options.device.explainLoss?.().catch(() => undefined);
+  }
+
+  async isDeviceGone(): Promise<boolean> {
+    return this.options.device.isGone?.().catch(() => true) ?? false;
   }
 
   /** Ends whatever the app is doing. The next `ready` gives a fresh JavaScript context. */
@@ -151,7 +163,11 @@ export class Session {
       const reloaded = this.isReloading && (await this.awaitApp(bundler, CONNECT_TIMEOUTS.reload));
       this.isReloading = false;
       const ms = device.isExternal ? CONNECT_TIMEOUTS.person : CONNECT_TIMEOUTS.launch;
-      const app = reloaded || (await this.awaitApp(bundler, ms, () => this.launch(server)));
+      const app =
+        reloaded ||
+        (await traced(this.target, 'Launch the app', () =>
+          this.awaitApp(bundler, ms, () => this.launch(server)),
+        ));
       if (app) return app;
       throw new InsituError(`The app did not connect within ${ms / 1000} s.`, {
         fix:
@@ -169,7 +185,7 @@ export class Session {
     const { device, port } = this.options;
     if (!this.server) {
       this.context.progress('Starting Metro and the device');
-      await device.prepare(this.context);
+      await traced(this.target, 'Prepare the device', () => device.prepare(this.context));
     }
     const bundler = await untilAborted(this.options.bundler, this.ending.signal);
     this.server ??= await AppServer.listen({

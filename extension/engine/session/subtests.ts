@@ -41,6 +41,10 @@ export class Subtests {
     this.results.startSubtest(test);
   }
 
+  get hasAny(): boolean {
+    return this.byNumber.size > 0;
+  }
+
   get(id: number): TestCase | undefined {
     return this.byNumber.get(id);
   }

@@ -48,7 +48,7 @@ async function findObstacle(root: string, platform: NativePlatform): Promise<Pro
   const target = { platform };
   try {
     const apps = await inferApps(root, target);
-    const device = await chooseDevice(await openToolchain(platform), { target, id: undefined, apps });
+    const device = await chooseDevice(await openToolchain(platform), { target, apps });
     await planInstall(
       { root, name: platform, target, device, driver: await device.connect(UNWATCHED) },
       apps,

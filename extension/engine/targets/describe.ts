@@ -1,3 +1,4 @@
+import { plural } from '../../common/text.ts';
 import type { NativeTarget, Target } from '../config/public.ts';
 import { describeApps, inferApps } from '../inference/apps.ts';
 import type { DeviceInfo } from '../model.ts';
@@ -14,7 +15,11 @@ export async function describeTarget(root: string, target: Target): Promise<stri
     (found) => describeApps(found).join(' or '),
     () => 'An unknown app',
   );
-  const device = namedDeviceOf(target)?.value;
+  const { devices } = target;
+  const device =
+    typeof devices === 'number'
+      ? plural(devices, 'device')
+      : (devices?.join(', ') ?? namedDeviceOf(target)?.value);
   return device ? `${apps} on ${device}` : apps;
 }
 

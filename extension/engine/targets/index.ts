@@ -7,6 +7,7 @@ import type { DeviceInfo, TargetInfo } from '../model.ts';
 import { ExternalDevice } from './external.ts';
 import { networkOf } from './lan.ts';
 import { putBackAbandoned } from './native/recovery.ts';
+import type { Seat } from './pool.ts';
 import type { Device } from './target.ts';
 
 export interface NamedTarget {
@@ -55,12 +56,13 @@ async function inferDefault(root: string, config: LoadedConfig): Promise<string>
 export async function createDevice(
   root: string,
   { name, target, device, headed }: NamedTarget,
+  seat?: Seat,
 ): Promise<Device> {
   await putBackAbandoned(root);
   if (target.platform === 'web')
     return new (await import('./web/device.ts')).WebDevice(root, target, { headed });
   if (target.external) return new ExternalDevice(target.platform, networkOf(target));
-  return new (await import('./native/device.ts')).NativeDevice({ root, name, target }, device);
+  return new (await import('./native/device.ts')).NativeDevice({ root, name, target }, { id: device, seat });
 }
 
 /** It touches no device. */

@@ -10,6 +10,8 @@ export interface DeviceContext {
   progress: (message: string) => void;
   /** Something that the user should read. */
   notice: (message: string) => void;
+  /** Whether a run needs the device now. If not, another target of this process may take it. */
+  isInUse: () => boolean;
 }
 
 export interface LaunchContext extends DeviceContext {
@@ -77,6 +79,8 @@ export interface Device {
   terminate(): Promise<void>;
   /** Why the app has gone, fallen silent or not connected, if the device can tell: a crash report, a lost cable, sleep. */
   explainLoss?(): Promise<string | undefined>;
+  /** After the app is lost: whether the device itself has gone, which is no test's fault. */
+  isGone?(): Promise<boolean>;
   /** Answers a request that is peculiar to this kind of device. False leaves it to the server. */
   serve?(url: URL, request: IncomingMessage, response: ServerResponse): boolean;
   /** A debugger's way into the app. Without it, that is React Native's inspector. */

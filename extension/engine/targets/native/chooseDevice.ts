@@ -1,16 +1,24 @@
 import { InsituError } from '../../../common/errors.ts';
+import { plural } from '../../../common/text.ts';
 import type { NativeTarget } from '../../config/public.ts';
 import type { NativeApp } from '../../inference/apps.ts';
+import type { Seat } from '../pool.ts';
 import type { FoundDevice, Toolchain } from './driver.ts';
 import { isUsable } from './install.ts';
+import { holderOf } from './journal.ts';
 import { UNWATCHED } from './recovery.ts';
 
 const DEVICE_KEYS = ['avd', 'serial', 'simulator', 'device'] as const;
 
-export interface DeviceWish {
+/** Each of these overrides the target's keys. */
+export interface DeviceChoice {
+  /** A `DeviceInfo.id`. */
+  id?: string;
+  seat?: Seat;
+}
+
+export interface DeviceWish extends DeviceChoice {
   target: NativeTarget;
-  /** A `DeviceInfo.id`, which overrides the target's keys. */
-  id: string | undefined;
   apps: NativeApp[];
 }
 
@@ -28,12 +36,13 @@ export async function hasAnyApp(device: FoundDevice, apps: NativeApp[]): Promise
 /** A device that is off is chosen only if it is named. */
 export async function chooseDevice(
   toolchain: Toolchain,
-  { target, id, apps }: DeviceWish,
+  { target, id, seat, apps }: DeviceWish,
 ): Promise<FoundDevice> {
   const named = namedDeviceOf(target);
-  const name = id ?? named?.value;
+  const name = id ?? seat?.name ?? named?.value;
   const fits = (device: FoundDevice): boolean => {
     if (id !== undefined) return device.id === id;
+    if (seat?.name !== undefined) return device.values.includes(seat.name);
     if (!named) return device.isPhysical || !target.lan;
     // A running emulator has a serial too.
     return (device.key === named.key || named.key === 'serial') && device.values.includes(named.value);
@@ -44,6 +53,7 @@ export async function chooseDevice(
   if (!all.filter(fits).some(isRunning)) all.push(...(await toolchain.listOthers(all)));
   const fitting = all.filter(fits);
   const running = fitting.filter(isRunning);
+  if (seat && name === undefined && running.length > 0) return takeSeat(seat, running, { target, apps });
   if (running.length > 1) return chooseAmong(running, apps);
 
   const off = fitting.filter(({ state }) => state === 'off');
@@ -55,7 +65,7 @@ export async function chooseDevice(
     throw new InsituError(problem.message, { ...problem, needsDevice: true });
   if (name !== undefined) {
     throw new InsituError(
-      `There is no ${id === undefined ? `device with ${named?.key ?? ''}:` : 'device'} '${name}'.`,
+      `There is no ${id === undefined && named ? `device with ${named.key}:` : 'device'} '${name}'.`,
       {
         needsDevice: true,
         fix:
@@ -72,6 +82,30 @@ export async function chooseDevice(
       : toolchain.howToGetDevice,
     command: off[0]?.bootCommand,
   });
+}
+
+/** One that no other seat has, and by preference one that no other run is using. */
+async function takeSeat(
+  seat: Seat,
+  running: FoundDevice[],
+  { target, apps }: DeviceWish,
+): Promise<FoundDevice> {
+  // With a binary to install, any device will do. One that cannot be asked will not.
+  const answers = await Promise.all(
+    running.map(
+      async (device) => target.binaryPath !== undefined || hasAnyApp(device, apps).catch(() => false),
+    ),
+  );
+  const fit = answers.includes(true) ? running.filter((_, index) => answers[index]) : running;
+  const open = fit.filter(({ id }) => !seat.isTakenByAnother(id));
+  const chosen = open.find(({ id }) => !holderOf(id)) ?? open[0];
+  if (!chosen) {
+    throw new InsituError(`Only ${plural(fit.length, 'running device')} can take the app.`, {
+      fix: 'Start another, or lower `devices` on the target.',
+    });
+  }
+  seat.take(chosen.id);
+  return chosen;
 }
 
 async function chooseAmong(running: FoundDevice[], apps: NativeApp[]): Promise<FoundDevice> {

@@ -3,7 +3,7 @@ import { InsituError } from '../../../common/errors.ts';
 import { inferApps, type NativeApp } from '../../inference/apps.ts';
 import { networkOf } from '../lan.ts';
 import type { Controls, Device, DeviceContext, LaunchContext, Network } from '../target.ts';
-import { chooseDevice } from './chooseDevice.ts';
+import { chooseDevice, type DeviceChoice } from './chooseDevice.ts';
 import { openToolchain, type Driver } from './driver.ts';
 import { ExpoLauncher } from './expoLauncher.ts';
 import { ensureInstalled, requireBinary, type Subject } from './install.ts';
@@ -34,13 +34,13 @@ export class NativeDevice implements Device {
   description: string;
   network: Network | undefined;
   private readonly subject: Subject;
-  private readonly deviceId: string | undefined;
+  private readonly choice: DeviceChoice;
   private prepared: Prepared | undefined;
   private run: AppRun | undefined;
 
-  constructor(subject: Subject, deviceId: string | undefined) {
+  constructor(subject: Subject, choice: DeviceChoice) {
     this.subject = subject;
-    this.deviceId = deviceId;
+    this.choice = choice;
     this.platform = subject.target.platform;
     this.description = subject.name;
   }
@@ -94,6 +94,10 @@ export class NativeDevice implements Device {
     return run.inquiry;
   }
 
+  async isGone(): Promise<boolean> {
+    return (await this.prepared?.driver.findOutage()) !== undefined;
+  }
+
   serve(url: URL, request: IncomingMessage, response: ServerResponse): boolean {
     return this.prepared?.expo?.serve(url, request, response) ?? false;
   }
@@ -108,15 +112,16 @@ export class NativeDevice implements Device {
     requireBinary(this.subject);
     const apps = await inferApps(root, target);
     const toolchain = await openToolchain(target.platform, target);
-    const device = await chooseDevice(toolchain, { target, id: this.deviceId, apps });
+    const device = await chooseDevice(toolchain, { ...this.choice, target, apps });
     this.description = device.name;
     this.network = device.isPhysical ? networkOf(target) : undefined;
 
     const placement = { ...this.subject, device, driver: await device.connect(context) };
     const lease = await Lease.take(placement, context, async () => {
       this.run?.onCrash(`Another target took over ${device.name}.`);
-      await this.terminate();
+      const terminated = this.terminate();
       this.prepared = undefined;
+      await terminated;
     });
     try {
       const app = await ensureInstalled(placement, apps, context);

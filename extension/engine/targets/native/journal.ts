@@ -86,12 +86,19 @@ export function isRunning(pid: number): boolean {
   }
 }
 
-export function inUseError(device: string, { pid, project, file }: JournalFile): InsituError {
-  return new InsituError(`${device} is in use by another Insitu run (process ${pid ?? 0}, for ${project}).`, {
-    fix: "Wait for it, stop it, or choose another device. An editor's session holds its device until you stop the session.",
-    needsDevice: true,
-    detail: `Its claim is ${file}.`,
-  });
+export class DeviceInUse extends InsituError {
+  constructor(device: string, { pid, project, file }: JournalFile) {
+    super(`${device} is in use by another Insitu run (process ${pid ?? 0}, for ${project}).`, {
+      fix: "Wait for it, stop it, or choose another device. An editor's session holds its device until you stop the session.",
+      needsDevice: true,
+      detail: `Its claim is ${file}.`,
+    });
+  }
+}
+
+/** The claim of the live process that holds the device. */
+export function holderOf(deviceId: string): JournalFile | undefined {
+  return readJournals().find((journal) => journal.device === deviceId && !isAbandoned(journal));
 }
 
 export class Journal {
@@ -114,7 +121,7 @@ export class Journal {
       return !rival;
     };
     await poll(hasWon, { ms: CLAIM_TIMEOUT, interval: 20 + Math.random() * 80 });
-    if (rival) throw inUseError(claim.device.name, rival);
+    if (rival) throw new DeviceInUse(claim.device.name, rival);
 
     try {
       for (const other of journal.others().filter(isAbandoned)) journal.adopt(other);

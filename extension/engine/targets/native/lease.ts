@@ -1,7 +1,11 @@
-import { messageOf } from '../../../common/errors.ts';
+import { InsituError, messageOf } from '../../../common/errors.ts';
 import type { DeviceContext } from '../target.ts';
 import type { Placement } from './install.ts';
-import { Journal } from './journal.ts';
+import { DeviceInUse, holderOf, Journal } from './journal.ts';
+import { poll } from './poll.ts';
+
+/** Long enough for another run's whole suite. */
+const WAIT_MS = 30 * 60_000;
 
 /** Targets of one process may share a device, and take turns on it. */
 const leases = new Map<string, Lease>();
@@ -10,20 +14,18 @@ const leases = new Map<string, Lease>();
 export class Lease {
   readonly journal: Journal;
   private readonly placement: Placement;
-  private readonly notice: DeviceContext['notice'];
+  private readonly context: DeviceContext;
   private readonly onEnd: () => Promise<void>;
   private ending: Promise<void> | undefined;
 
   /** `onEnd` stops the app. It also runs when another target takes the device. */
   static async take(
     placement: Placement,
-    { notice }: DeviceContext,
+    context: DeviceContext,
     onEnd: () => Promise<void>,
   ): Promise<Lease> {
-    const { root, target, device } = placement;
-    await leases.get(device.id)?.end();
-    const journal = await Journal.open({ platform: target.platform, device, project: root });
-    const lease = new Lease({ journal, placement, notice, onEnd });
+    const journal = await Lease.awaitTurn(placement, context);
+    const lease = new Lease({ journal, placement, context, onEnd });
     try {
       // Otherwise a dead run's values would be taken for the user's.
       await lease.putBack();
@@ -31,19 +33,51 @@ export class Lease {
       journal.close();
       throw error;
     }
-    leases.set(device.id, lease);
+    leases.set(placement.device.id, lease);
     return lease;
+  }
+
+  private static async awaitTurn(
+    { root, target, device }: Placement,
+    context: DeviceContext,
+  ): Promise<Journal> {
+    let refusal: DeviceInUse | undefined;
+    const claim = async (): Promise<Journal | undefined> => {
+      const ours = leases.get(device.id);
+      if (ours?.context.isInUse()) {
+        context.progress(`Waiting for ${device.name}, where the target '${ours.placement.name}' is running`);
+        return undefined;
+      }
+      await ours?.end();
+      const holder = holderOf(device.id);
+      if (holder && holder.pid !== process.pid) {
+        const latest = new DeviceInUse(device.name, holder);
+        if (latest.message !== refusal?.message)
+          context.notice(`${latest.message} Waiting for it. If that is an editor, stop its session.`);
+        context.progress(`Waiting for ${device.name}`);
+        refusal = latest;
+      }
+      if (holder) return undefined;
+      return Journal.open({ platform: target.platform, device, project: root }).catch((error: unknown) => {
+        if (!(error instanceof DeviceInUse)) throw error;
+        return undefined;
+      });
+    };
+    const journal = await poll(claim, { ms: WAIT_MS, signal: context.signal });
+    if (journal) return journal;
+    if (refusal) throw refusal;
+    throw new InsituError(`${device.name} was not free within ${WAIT_MS / 60_000} minutes.`);
   }
 
   private constructor(parts: {
     journal: Journal;
     placement: Placement;
-    notice: DeviceContext['notice'];
+    context: DeviceContext;
     onEnd: () => Promise<void>;
   }) {
     this.journal = parts.journal;
     this.placement = parts.placement;
-    this.notice = parts.notice;
+    this.context = parts.context;
     this.onEnd = parts.onEnd;
   }
 
@@ -62,7 +96,7 @@ export class Lease {
       await this.onEnd();
       await this.putBack();
     } catch (error) {
-      this.notice(
+      this.context.notice(
         `Some settings on ${device.name} could not be put back: ${messageOf(error)} Connect it, then run any test or \`insitu doctor\`.`,
       );
     } finally {

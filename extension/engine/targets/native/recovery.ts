@@ -6,6 +6,7 @@ export const UNWATCHED: DeviceContext = {
   signal: new AbortController().signal,
   progress: () => undefined,
   notice: () => undefined,
+  isInUse: () => false,
 };
 
 export function abandonedJournals(root: string): JournalFile[] {

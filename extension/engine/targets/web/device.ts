@@ -66,6 +66,10 @@ export class WebDevice implements Device {
     if (page && this.browser?.connected) await this.closeOrKill(page.browserContext().close());
   }
 
+  isGone(): Promise<boolean> {
+    return Promise.resolve(this.browser?.connected === false);
+  }
+
   serve(url: URL, request: IncomingMessage, response: ServerResponse): boolean {
     // Any path that a router may have put in the address bar gives the page again on a reload.
     if (url.pathname.startsWith('/assets') || request.headers['sec-fetch-dest'] !== 'document') return false;
