@@ -8,7 +8,7 @@ import which from 'which';
 import { browserEnv } from './browser.js';
 
 /** Suites that need a program from outside npm say so in their name: `launch.adb.test.js`. */
-const OUTSIDE_TOOLS = ['adb', 'chromedriver', 'xdotool'];
+const OUTSIDE_TOOLS = ['adb', 'chromedriver', 'java', 'xdotool'];
 
 const root = path.dirname(import.meta.dirname);
 const { values: flags, positionals } = parseArgs({

@@ -1,9 +1,11 @@
 import { enableCompileCache } from 'node:module';
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { describeProblem, toProblem } from '../common/errors.ts';
+import type { Shard } from '../engine/selection/shard.ts';
 import { EXIT } from './exitCodes.ts';
 import type { ListFlags } from './list.ts';
+import type { MergeFlags } from './merge/command.ts';
 import type { ProjectFlags } from './openProject.ts';
 import type { PruneFlags } from './prune.ts';
 import type { ReviewFlags } from './review/command.ts';
@@ -14,12 +16,23 @@ const CONFIG_OPTION = [
   'the config file (default: insitu.config.* in the project)',
 ] as const;
 
+const OUTPUT_OPTION = [
+  '--output-file <path>',
+  "the JSON report's file, or else the JUnit report's, or else the HTML report's folder",
+] as const;
+
 function wholeNumber(max: number): (text: string) => number {
   return (text) => {
     if (!/^\d+$/.test(text) || Number(text) > max)
       throw new InvalidArgumentError(`Give a whole number from 0 to ${max}.`);
     return Number(text);
   };
+}
+
+function parseShard(text: string): Shard {
+  const [index = 0, count = 0] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index < 1 || index > count) throw new InvalidArgumentError('Give i/n with i from 1 to n, such as 2/4.');
+  return { index, count };
 }
 
 function append(value: string, earlier: string[] = []): string[] {
@@ -54,13 +67,18 @@ async function main(): Promise<number> {
     .option('--bail', 'stop at the first failure')
     .option('--coverage', 'measure what the tests reach, and write the reports to coverage/')
     .option('--trace', 'write where the time went to .insitu/trace.json, as a Chrome trace')
+    .addOption(
+      new Option('--shard <i/n>', 'run one of n parts of the files, and keep the results for merge-reports')
+        .argParser(parseShard)
+        .conflicts('watch'),
+    )
     .option('--inspect-brk', 'wait for a debugger before the first test, and print how to attach one')
     .option(
       '--reporter <name>',
       `${REPORTER_NAMES.join(', ')}; may be repeated (default: spec)`,
       appendReporter,
     )
-    .option('--output-file <path>', "the JSON report's file, or else the HTML report's folder")
+    .option(...OUTPUT_OPTION)
     .option('--port <n>', 'the port that the app connects to (default: a free one)', wholeNumber(65_535))
     .option(...CONFIG_OPTION)
     .addHelpText(
@@ -69,6 +87,22 @@ async function main(): Promise<number> {
     )
     .action(async (paths: string[], flags: RunFlags) => {
       exitCode = await (await import('./run.ts')).run(paths, flags);
+    });
+
+  program
+    .command('merge-reports')
+    .description("join the shards' results, pictures and coverage into one report")
+    .argument('[folder...]', 'shards, or folders that hold them (default: .insitu/shards)')
+    .option('--target <name>', 'fail if this target has no shard at all; may be repeated', append)
+    .option(
+      '--reporter <name>',
+      `${REPORTER_NAMES.join(', ')}; may be repeated (default: spec and html)`,
+      appendReporter,
+    )
+    .option(...OUTPUT_OPTION)
+    .option(...CONFIG_OPTION)
+    .action(async (folders: string[], flags: MergeFlags) => {
+      exitCode = (await import('./merge/command.ts')).mergeReports(folders, flags);
     });
 
   program

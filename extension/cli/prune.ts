@@ -1,7 +1,7 @@
 // Only a run can tell which baselines are in use, since any helper may take a screenshot. This one takes no pictures.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { baselinesOf, targetFolderName } from '../common/baselines.ts';
+import { baselinesOf } from '../common/baselines.ts';
 import { InsituError } from '../common/errors.ts';
 import { namesIn } from '../common/files.ts';
 import { isInside, relativePath } from '../common/paths.ts';
@@ -71,8 +71,8 @@ export async function prune(paths: string[], flags: PruneFlags): Promise<number>
   try {
     for (const target of files.length > 0 ? new Set(flags.target ?? [undefined]) : []) {
       const { name, platform } = await engine.target(target);
-      const folderOf = (file: string): string =>
-        path.join(baselinesOf(file), targetFolderName(name, platform));
+      const folder = await engine.baselineFolder(name);
+      const folderOf = (file: string): string => path.join(baselinesOf(file), folder);
       const toRun = files.filter((file) => runsOn(file, platform) && baselinesIn(folderOf(file)).length > 0);
       if (toRun.length === 0) continue;
       for (const file of toRun) findings.checkedFolders.add(folderOf(file));

@@ -44,6 +44,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       retries: flags.retries,
       bail: flags.bail,
       coverage: flags.coverage,
+      shard: flags.shard,
       screenshots: flags.update ? 'update' : 'compare',
       debug: flags.inspectBrk,
       headed: flags.headed,
@@ -53,12 +54,18 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
     };
     const { report } = recording;
     const measured: Coverage[] = [];
+    const shard =
+      flags.shard &&
+      (await (
+        await import('./merge/shardWriter.ts')
+      ).openShard({ root, engine, request, shard: flags.shard, targets: flags.target }));
     const bailing = new AbortController();
     const options: RunOptions = {
       signal: AbortSignal.any([signal, bailing.signal]),
       onEvent(event) {
         reporter.onEvent?.(event);
         recording.add(event);
+        shard?.onEvent(event);
         resumer.onEvent(event);
         trace?.onEvent(event);
         if (event.type === 'debugger-wanted') tell(attachHelp(event.url));
@@ -89,7 +96,9 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       if (report.unmatched.length > 0) report.unmatched.push(...nestedAppsHint(root));
       // A run in which nothing matched must not replace the last reports with zeros.
       if (measured.length > 0 && report.files.length > 0 && report.status !== 'cancelled') {
-        report.coverage = coverageWriter.write(measured, new Set(report.files.map(({ file }) => file)));
+        // Thresholds are for the whole, which only merge-reports sees.
+        const judged = shard ? measured.map((each) => ({ ...each, thresholds: {} })) : measured;
+        report.coverage = coverageWriter.write(judged, new Set(report.files.map(({ file }) => file)));
         if (report.coverage.shortfalls.length > 0) report.status = 'failed';
       }
     } catch (error) {
@@ -97,6 +106,13 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       report.problem = toProblem(error);
     }
     if (trace) tell(`Trace: ${trace.write()}`);
+    try {
+      const message = shard?.write(report, measured);
+      if (message) tell(message);
+    } catch (error) {
+      report.status = 'failed';
+      report.problem ??= toProblem(error);
+    }
     reporter.onEnd(report);
     return report;
   }

@@ -1,4 +1,6 @@
-export const REPORTER_NAMES = ['spec', 'json', 'html'] as const;
+import type { Shard } from '../engine/selection/shard.ts';
+
+export const REPORTER_NAMES = ['spec', 'json', 'junit', 'html', 'github'] as const;
 
 export interface RunFlags {
   title?: string;
@@ -11,6 +13,7 @@ export interface RunFlags {
   bail?: boolean;
   trace?: boolean;
   coverage?: boolean;
+  shard?: Shard;
   inspectBrk?: boolean;
   reporter?: (typeof REPORTER_NAMES)[number][];
   outputFile?: string;

@@ -16,18 +16,21 @@ export function indent(text: string, spaces: number): string {
 export class Terminal {
   readonly colors: Colors;
   private readonly stream: NodeJS.WriteStream;
+  private readonly guard: (text: string) => string;
   private hasStatus = false;
   private lastTopic = '';
 
-  constructor(stream: NodeJS.WriteStream) {
+  /** `guard` is for a log that takes orders from what is printed. */
+  constructor(stream: NodeJS.WriteStream, guard: (text: string) => string = String) {
     const { NO_COLOR, FORCE_COLOR } = process.env;
     this.stream = stream;
+    this.guard = guard;
     this.colors = picocolors.createColors(!NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY));
   }
 
   print(text = ''): void {
     this.clearStatus();
-    this.stream.write(`${text}\n`);
+    this.stream.write(`${this.guard(text)}\n`);
   }
 
   /** In a log file, where nothing can be rewritten, it is left out. */

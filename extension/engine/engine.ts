@@ -11,10 +11,12 @@ import { loadConfig, type LoadedConfig } from './config/load.ts';
 import { Pauses } from './inspect/pauses.ts';
 import type { DeviceInfo, FileEvent, RunOutcome, RunRequest, SessionEvent, TargetInfo } from './model.ts';
 import { Plugins } from './plugins/plugins.ts';
+import { findTestFiles } from './run/findTestFiles.ts';
 import { TargetRun } from './run/targetRun.ts';
+import { Selection } from './selection/selection.ts';
 import type { Session } from './session/session.ts';
 import { Setup, type TargetChoice } from './setup.ts';
-import { listDevices, listTargets, type NamedTarget } from './targets/index.ts';
+import { baselineFolderOf, listDevices, listTargets, type NamedTarget } from './targets/index.ts';
 
 export interface EngineOptions {
   root: string;
@@ -102,10 +104,25 @@ export class Engine {
     return { name, platform: target.platform };
   }
 
+  /** The name of the folders that hold the target's baselines. */
+  async baselineFolder(target: string): Promise<string> {
+    return baselineFolderOf((await this.choose({ target })).named);
+  }
+
+  /** The files of all the request's shards together. It runs nothing. */
+  async filesToSplit(request: RunRequest): Promise<{ target: string; files: string[] }> {
+    const { root } = this.options;
+    const { setup, named } = await this.choose(request);
+    const { files } = findTestFiles(root, request, setup.catalog);
+    const selection = new Selection(root, { ...request, shard: undefined });
+    return { target: named.name, files: selection.chooseFiles(files, named.target.platform) };
+  }
+
   /** Gets as far as it can without changing a device. */
   async prepare(choice: TargetChoice): Promise<void> {
     const { setup, named } = await untilAborted(this.choose(choice), this.stopping.signal);
-    await (named.target.platform === 'web' ? this.warmUp(choice) : setup.openWorkbench().bundler);
+    const isOwnBrowser = named.target.platform === 'web' && !named.target.webdriver;
+    await (isOwnBrowser ? this.warmUp(choice) : setup.openWorkbench().bundler);
   }
 
   /** Of a pool, it starts one device. */

@@ -1,6 +1,7 @@
 // What the engine tells its listeners. All of it is plain JSON. Paths are canonical (common/paths.ts).
 import type { Coverage } from '../common/coverage.ts';
 import type { Change } from '../common/review.ts';
+import type { Shard } from './selection/shard.ts';
 
 /** Lines and columns are 1-based, and columns count UTF-16 units. */
 export interface Position {
@@ -174,6 +175,8 @@ export interface RunRequest {
   text?: string;
   /** A test must have one of these, and none of those that start with `!`. */
   tags?: string[];
+  /** Of the files that all the above leaves, only this part. */
+  shard?: Shard;
   /** The default target when absent. */
   target?: string;
   /** A `DeviceInfo.id`, in place of the device that the target names or would choose. */

@@ -1,10 +1,8 @@
 // The shape of Jest's --json, plus `target` on each file.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
-import { InsituError, messageOf } from '../../common/errors.ts';
 import type { TestResult } from '../../engine/model.ts';
 import { fullTitle } from '../../engine/selection/selection.ts';
 import { plainFailure } from './failureText.ts';
+import { openOutput } from './output.ts';
 import { countTests, hasFailed, type FileReport, type Reporter, type RunReport } from './recording.ts';
 
 const JEST_STATUS: Record<TestResult['status'], string> = {
@@ -16,27 +14,8 @@ const JEST_STATUS: Record<TestResult['status'], string> = {
 };
 
 export function jsonReporter(outputFile: string | undefined): Reporter {
-  const write = outputFile === undefined ? takeOverStdout() : (text: string) => writeReport(outputFile, text);
+  const write = openOutput(outputFile);
   return { onEnd: (report) => write(`${JSON.stringify(toJson(report))}\n`) };
-}
-
-/** What the project's Metro or Babel config prints would spoil the JSON, so it goes to standard error. */
-function takeOverStdout(): (text: string) => void {
-  const write = process.stdout.write.bind(process.stdout);
-  process.stdout.write = (chunk: string | Uint8Array, ...rest: unknown[]) =>
-    chunk === '' ? write(chunk, ...(rest as [])) : process.stderr.write(chunk, ...(rest as []));
-  return write;
-}
-
-function writeReport(file: string, text: string): void {
-  try {
-    mkdirSync(path.dirname(file), { recursive: true });
-    writeFileSync(file, text);
-  } catch (error) {
-    throw new InsituError(`Could not write the report: ${messageOf(error)}`, {
-      fix: 'Check the path after --output-file.',
-    });
-  }
 }
 
 function statusOf(file: FileReport): string {

@@ -1,5 +1,5 @@
 // A run's events, gathered by file and test: what every reporter works from.
-import type { Problem } from '../../common/errors.ts';
+import { describeProblem, type Problem } from '../../common/errors.ts';
 import type { Failure, FileEvent, RunEvent, RunOutcome, TestCase, TestResult } from '../../engine/model.ts';
 
 export type LogEntry = Extract<FileEvent, { type: 'log' }>;
@@ -25,6 +25,8 @@ export interface CoverageReport {
 
 export interface RunReport extends Omit<RunOutcome, 'coverage'> {
   startedAt: number;
+  /** Of a run that ended earlier, in ms. */
+  duration?: number;
   files: FileReport[];
   coverage?: CoverageReport;
   /** Why the run could not be carried out. */
@@ -41,6 +43,16 @@ export interface Reporter {
 
 export function countTests(files: FileReport[], ...statuses: TestResult['status'][]): number {
   return files.flatMap(({ tests }) => tests).filter(({ result }) => statuses.includes(result.status)).length;
+}
+
+/** What is wrong with a run, beside what its files say. */
+export function runFailures({ problem, status, unmatched, coverage }: RunReport): string[] {
+  return [
+    ...(problem ? [describeProblem(problem)] : []),
+    ...(status === 'cancelled' ? ['The run was interrupted.'] : []),
+    ...unmatched,
+    ...(coverage?.shortfalls ?? []),
+  ];
 }
 
 export function hasFailed(file: FileReport): boolean {

@@ -98,7 +98,8 @@ export class SpecReporter implements Reporter {
       skipped > 0 && `${skipped} skipped`,
       notRun > 0 && `${notRun} not run`,
     ];
-    terminal.print(`\n${colors.dim(`Took ${((Date.now() - report.startedAt) / 1000).toFixed(1)} s`)}`);
+    const duration = report.duration ?? Date.now() - report.startedAt;
+    terminal.print(`\n${colors.dim(`Took ${(duration / 1000).toFixed(1)} s`)}`);
     terminal.print(
       colors.bold(
         (report.status === 'passed' ? colors.green : colors.red)(counts.filter(Boolean).join(', ')),

@@ -1,6 +1,22 @@
 // `react-native-insitu/config`
 
-export interface WebTarget {
+export interface WebDriverServer {
+  /** A Selenium Grid or an Appium server, such as `http://grid.example:4444/wd/hub`. It may hold `user:key@`. */
+  url: string;
+  /** W3C capabilities, such as `{ browserName: 'chrome' }`. */
+  capabilities: Record<string, unknown>;
+  /** How long to wait for a session, in ms. 300,000 by default. */
+  timeout?: number;
+}
+
+interface RemoteTarget {
+  /** Take the devices from a WebDriver server. */
+  webdriver?: WebDriverServer;
+  /** How that server's devices reach this computer, such as `http://192.168.1.20`. The project's source is served there. */
+  publicUrl?: string;
+}
+
+export interface WebTarget extends RemoteTarget {
   platform: 'web';
   /** In points. 393 x 852 by default. */
   viewport?: { width: number; height: number };
@@ -8,7 +24,7 @@ export interface WebTarget {
   devices?: number;
 }
 
-interface AppTarget {
+interface AppTarget extends RemoteTarget {
   /** The application id or bundle identifier of a debug build. Read from the project by default. */
   appId?: string;
   /** An `.apk` or `.app` to install first. Relative to the config file. */
@@ -23,7 +39,7 @@ interface AppTarget {
   external?: boolean;
   /** Listen on the local network, where the project's source travels unencrypted. A string is this computer's address there. */
   lan?: boolean | string;
-  /** With `lan`, the one address that is let in. By default, the first to ask after we launch the app. */
+  /** With `lan` or `publicUrl`, the one address that is let in. By default, the first to ask after we launch the app. */
   deviceAddress?: string;
 }
 

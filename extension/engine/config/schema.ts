@@ -4,7 +4,7 @@ import { closest, distance } from 'fastest-levenshtein';
 import * as v from 'valibot';
 import { isPortable } from '../../common/baselines.ts';
 import { InsituError } from '../../common/errors.ts';
-import { checkTargetKeys } from './conflicts.ts';
+import { checkRemoteKeys, checkTargetKeys } from './conflicts.ts';
 import type { Config } from './public.ts';
 
 // Each message completes the sentence "Set it to …".
@@ -31,11 +31,42 @@ const points = wholeNumber(1, 10_000, 'a whole number of points, such as 400');
 
 const MOST_DEVICES = 64;
 
+function httpUrl(value: string): URL | undefined {
+  const url = URL.parse(value);
+  return url && /^https?:$/.test(url.protocol) ? url : undefined;
+}
+
+function isPublicUrl(value: string): boolean {
+  const url = httpUrl(value);
+  return url?.href === `${url?.origin ?? ''}/` && !/^(0\.0\.0\.0|\[.*)$/.test(url.hostname);
+}
+
+const CAPABILITIES = "an object such as { browserName: 'chrome' }";
+const remoteEntries = {
+  webdriver: v.optional(
+    object(
+      {
+        url: text("a URL such as 'http://grid.example:4444/wd/hub'", (url) => httpUrl(url) !== undefined),
+        capabilities: v.pipe(
+          v.custom<Record<string, unknown>>((value) => !Array.isArray(value), CAPABILITIES),
+          v.record(v.string(), v.unknown(), CAPABILITIES),
+        ),
+        timeout: v.optional(wholeNumber(1, MAX_MS, 'a whole number of milliseconds, such as 60000')),
+      },
+      "{ url: 'http://grid.example:4444/wd/hub', capabilities: { browserName: 'chrome' } }",
+    ),
+  ),
+  publicUrl: v.optional(
+    text("a URL with a name or an IPv4 address and no path, such as 'http://192.168.1.20'", isPublicUrl),
+  ),
+};
+
 const webTarget = object(
   {
     platform: v.literal('web'),
     devices: v.optional(wholeNumber(1, MOST_DEVICES, `a number of browsers from 1 to ${MOST_DEVICES}`)),
     viewport: v.optional(object({ width: points, height: points }, '{ width: 393, height: 852 }')),
+    ...remoteEntries,
   },
   "{ platform: 'web' }",
 );
@@ -70,6 +101,7 @@ const appEntries = {
     ),
   ),
   deviceAddress: v.optional(text("the device's IPv4 address, such as '192.168.1.31'", isAddress)),
+  ...remoteEntries,
 };
 
 const androidTarget = object(
@@ -241,6 +273,7 @@ export function validateConfig(value: unknown, file: string): Config {
   const result = v.safeParse(configSchema, value);
   if (result.success) {
     for (const [name, each] of Object.entries(result.output.targets ?? {})) {
+      checkRemoteKeys(name, each, file);
       if (each.platform === 'web') continue;
       checkTargetKeys(name, each, file);
       each.binaryPath &&= path.resolve(path.dirname(file), each.binaryPath);
@@ -261,7 +294,11 @@ export function validateConfig(value: unknown, file: string): Config {
       file,
     });
   }
-  throw new InsituError(`\`${key}\` in ${file} cannot be ${issue.received}.`, {
+  // A server's URL may hold its key.
+  const received = /\.webdriver(\.url)?$/.test(key)
+    ? issue.received.replace(/[^"/]*@/g, '…@')
+    : issue.received;
+  throw new InsituError(`\`${key}\` in ${file} cannot be ${received}.`, {
     fix: `Set it to ${issue.message}.`,
     file,
   });

@@ -10,6 +10,13 @@ import { seatsOf, type Seat } from '../targets/pool.ts';
 
 /** Yields each prerequisite that is met, and throws at the first that is not. */
 export async function* checkTarget(root: string, { name, target }: NamedTarget): AsyncGenerator<string> {
+  if (target.webdriver) {
+    const device = await createDevice(root, { name, target });
+    await device.prepare(UNWATCHED).finally(() => device.dispose());
+    yield `A WebDriver session: ${device.description}`;
+    yield `Insitu will listen on ${device.network?.address ?? ''}. Only a run shows whether the device reaches that.`;
+    return;
+  }
   if (target.platform === 'web') {
     const browser = await createDevice(root, { name, target });
     await browser.prepare(UNWATCHED).finally(() => browser.dispose());

@@ -6,7 +6,6 @@ import type { AffectedTests } from '../affected.ts';
 import type { Bundler } from '../bundler/bundler.ts';
 import type { CoverageRun } from '../coverage/coverageRun.ts';
 import { DebugRun } from '../debug/debugRun.ts';
-import { belongsToProject, surveyProject, type Survey } from '../discovery/testFiles.ts';
 import type { Pauses } from '../inspect/pauses.ts';
 import type { FileEvent, RunOutcome, RunRequest, SessionEvent } from '../model.ts';
 import { ReviewStore } from '../review/store.ts';
@@ -16,7 +15,8 @@ import { refreshApp } from '../session/fileLoader.ts';
 import { FileRun } from '../session/fileRun.ts';
 import type { Session } from '../session/session.ts';
 import type { Setup } from '../setup.ts';
-import type { NamedTarget } from '../targets/index.ts';
+import { baselineFolderOf, type NamedTarget } from '../targets/index.ts';
+import { findTestFiles } from './findTestFiles.ts';
 import { PoolRun, type DeviceRunContext } from './poolRun.ts';
 import { Timings } from './timings.ts';
 
@@ -51,12 +51,16 @@ export class TargetRun {
   }
 
   async run(): Promise<RunOutcome> {
-    const { request, named, setup, live, affected, signal } = this.options;
+    const { root, request, named, setup, live, affected, signal } = this.options;
     const { selection } = this;
     const { platform } = named.target;
-    const survey = this.findTestFiles();
+    const survey = findTestFiles(root, request, setup.catalog);
     const files = selection.chooseFiles(survey.files, platform);
-    if (files.length === 0 && !live) return { status: 'failed', unmatched: selection.unmatched(platform) };
+    if (files.length === 0 && !live) {
+      // A shard may be empty.
+      const unmatched = selection.unmatched(platform);
+      return { status: unmatched.length > 0 ? 'failed' : 'passed', unmatched };
+    }
 
     affected?.willRun(files);
     if (request.coverage && files.length > 0) this.coverage = await setup.startCoverage(platform);
@@ -67,17 +71,6 @@ export class TargetRun {
     await this.noteOrphansIn(survey.baselineFolders);
     const unmatched = selection.unmatched(platform);
     return { status: hasFailed || unmatched.length > 0 ? 'failed' : 'passed', unmatched, ...measured };
-  }
-
-  /** A click on one test should not cost a walk of the whole project. */
-  private findTestFiles(): Omit<Survey, 'nestedProjects'> {
-    const { root, request, setup } = this.options;
-    const { catalog } = setup;
-    const named = [...new Set(request.include.map((selector) => selector.path))];
-    const areFiles =
-      named.length > 0 &&
-      named.every((file) => belongsToProject(root, file, catalog.isTest) && catalog.read(file));
-    return areFiles ? { files: named, baselineFolders: [] } : surveyProject(root, catalog.isTest);
   }
 
   private async runFiles(files: string[]): Promise<boolean> {
@@ -173,7 +166,7 @@ export class TargetRun {
       {
         store: this.store,
         target,
-        platform: named.target.platform,
+        folder: baselineFolderOf(named),
         mode: request.screenshots ?? 'compare',
         config: setup.config.screenshots,
       },

@@ -1,7 +1,7 @@
 // One test file's screenshots on one target: it answers the app's requests, and leaves changes for review.
 import path from 'node:path';
 import type { Reply, ScreenshotRequest } from '../../../runtime-rn/protocol.ts';
-import { baselinesOf, targetFolderName } from '../../common/baselines.ts';
+import { baselinesOf } from '../../common/baselines.ts';
 import { relativePath } from '../../common/paths.ts';
 import type { Change } from '../../common/review.ts';
 import type { ScreenshotConfig } from '../config/public.ts';
@@ -22,7 +22,8 @@ import { judge, type Allowance } from './verdict.ts';
 export interface ScreenshotContext {
   store: ReviewStore;
   target: string;
-  platform: string;
+  /** The name of the target's folder of baselines. */
+  folder: string;
   mode: NonNullable<RunRequest['screenshots']>;
   config: ScreenshotConfig;
 }
@@ -61,7 +62,7 @@ export class FileScreenshots {
   constructor(file: TestFile, results: FileResults, context: ScreenshotContext) {
     this.testFile = file.path;
     this.fileHash = fileHashOf(file.path);
-    this.folder = path.join(baselinesOf(file.path), targetFolderName(context.target, context.platform));
+    this.folder = path.join(baselinesOf(file.path), context.folder);
     this.claims = new Claims(file);
     this.results = results;
     this.context = context;

@@ -3,6 +3,7 @@ import { isInside, relativePath } from '../../common/paths.ts';
 import { isTestFile, runsOn } from '../../common/project.ts';
 import type { RunRequest, Selector, TestCase, TestFile, TestNode } from '../model.ts';
 import { nodesAround, type Candidate } from './identify.ts';
+import { filesOfShard, type Shard } from './shard.ts';
 import { passesTags } from './tags.ts';
 
 export function fullTitle({ ancestorTitles, title }: Pick<TestCase, 'ancestorTitles' | 'title'>): string {
@@ -20,21 +21,23 @@ export class Selection {
   private readonly exclude: Selector[];
   private readonly text: string | undefined;
   private readonly tags: string[];
+  private readonly shard: Shard | undefined;
   private readonly matched = new Set<Selector>();
   private readonly forOtherPlatforms = new Set<Selector>();
   private readonly loaded = new Set<string>();
   private hasChosen = false;
 
-  constructor(root: string, { include, exclude = [], text, tags = [] }: RunRequest) {
+  constructor(root: string, { include, exclude = [], text, tags = [], shard }: RunRequest) {
     this.root = root;
     this.include = include.length > 0 ? include : [{ path: root }];
     this.exclude = exclude;
     this.text = text;
     this.tags = tags;
+    this.shard = shard;
   }
 
   chooseFiles(files: string[], platform: string): string[] {
-    return files.filter((file) => {
+    const chosen = files.filter((file) => {
       const selectors = this.selectorsFor(file);
       if (selectors.length === 0 || this.exclude.some((each) => isWhole(each) && isInside(each.path, file)))
         return false;
@@ -42,6 +45,11 @@ export class Selection {
       for (const selector of selectors) this.forOtherPlatforms.add(selector);
       return false;
     });
+    if (!this.shard) return chosen;
+    const own = new Set(filesOfShard(this.root, chosen, this.shard));
+    // What was asked for may be in another shard's file.
+    for (const file of chosen) if (!own.has(file)) this.excuse(file);
+    return [...own];
   }
 
   chooseTests<T extends Candidate>(file: TestFile, candidates: T[]): T[] {

@@ -33,7 +33,8 @@ export class AppServer {
 
   static async listen(options: AppServerOptions): Promise<AppServer> {
     const server = new AppServer(options);
-    if (options.port !== undefined || !options.device.isExternal) return server.listenOn(options.port ?? 0);
+    const port = options.port ?? options.device.network?.port;
+    if (port !== undefined || !options.device.isExternal) return server.listenOn(port ?? 0);
     return server.listenOn(DEFAULT_PORT).catch(() => {
       options.onNotice(`Port ${DEFAULT_PORT} is in use, so Insitu takes another.`);
       return server.listenOn(0);

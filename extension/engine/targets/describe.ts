@@ -8,6 +8,8 @@ import { openToolchain } from './native/driver.ts';
 const STATE_ORDER = ['running', 'unusable', 'off'];
 
 export async function describeTarget(root: string, target: Target): Promise<string> {
+  if (target.webdriver)
+    return `${target.platform === 'web' ? 'react-native-web in a browser' : 'An app on a device'} of ${new URL(target.webdriver.url).host}`;
   if (target.platform === 'web') return 'react-native-web in a headless browser';
   if (target.external) return 'An app that you start';
   // A run says why the app is unknown.

@@ -1,4 +1,5 @@
 // Each kind of device is imported when it is needed, so that a run pays only for its own.
+import { targetFolderName } from '../../common/baselines.ts';
 import { InsituError } from '../../common/errors.ts';
 import type { LoadedConfig } from '../config/load.ts';
 import type { Target } from '../config/public.ts';
@@ -31,6 +32,11 @@ export function namedTargets(root: string, config: LoadedConfig): NamedTarget[] 
   }));
 }
 
+/** This computer's system has no part in a remote browser's pictures. */
+export function baselineFolderOf({ name, target }: NamedTarget): string {
+  return target.webdriver ? name : targetFolderName(name, target.platform);
+}
+
 export async function chooseTarget(
   root: string,
   config: LoadedConfig,
@@ -58,6 +64,10 @@ export async function createDevice(
   { name, target, device, headed }: NamedTarget,
   seat?: Seat,
 ): Promise<Device> {
+  if (target.webdriver) {
+    const { WebDriverDevice } = await import('./webdriver/device.ts');
+    return new WebDriverDevice({ root, target, server: target.webdriver, place: seat?.place });
+  }
   await putBackAbandoned(root);
   if (target.platform === 'web')
     return new (await import('./web/device.ts')).WebDevice(root, target, { headed });
@@ -79,6 +89,6 @@ export async function listTargets(root: string, config: LoadedConfig): Promise<T
 
 /** Empty for a target that has no choice of device. */
 export async function listDevices(_root: string, { target }: NamedTarget): Promise<DeviceInfo[]> {
-  if (target.platform === 'web' || target.external) return [];
+  if (target.platform === 'web' || target.external || target.webdriver) return [];
   return (await import('./describe.ts')).describeDevices(target);
 }

@@ -2,6 +2,8 @@
 import type { NamedTarget } from './index.ts';
 
 export interface Seat {
+  /** From 0. */
+  place: number;
   /** The device, where the pool is a list. */
   name?: string;
   /** These two keep the seats of a pool of n on different devices, by `DeviceInfo.id`. */
@@ -15,6 +17,7 @@ export function seatsOf({ target: { devices }, device }: NamedTarget): Seat[] {
   const names = typeof devices === 'number' ? Array.from({ length: devices }, () => undefined) : devices;
   const taken: (string | undefined)[] = [];
   return names.map((name, own) => ({
+    place: own,
     name,
     take: (id) => (taken[own] = id),
     isTakenByAnother: (id) => taken.some((each, other) => each === id && other !== own),
