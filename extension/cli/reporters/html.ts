@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { describeProblem, InsituError, messageOf } from '../../common/errors.ts';
+import { InsituError, messageOf } from '../../common/errors.ts';
 import { relativePath } from '../../common/paths.ts';
 import type { Change } from '../../common/review.ts';
 import type { RunSummary } from '../../common/reviewMessages.ts';
@@ -9,7 +9,7 @@ import { workFile } from '../../engine/workFolder.ts';
 import { assertFreeForReport, writeReport } from '../review/report.ts';
 import { printable } from '../terminal.ts';
 import { plainFailure } from './failureText.ts';
-import { countTests, type Reporter, type RunReport } from './recording.ts';
+import { countTests, runFailures, type Reporter, type RunReport } from './recording.ts';
 
 export function htmlReporter(root: string, folder = workFile(root, 'report')): Reporter {
   // Now, and not after a long run.
@@ -37,24 +37,20 @@ export function htmlReporter(root: string, folder = workFile(root, 'report')): R
   };
 }
 
-function summarise(root: string, { startedAt, status, files, unmatched, problem }: RunReport): RunSummary {
+function summarise(root: string, report: RunReport): RunSummary {
+  const { startedAt, files } = report;
   // The report is read on other machines.
   const textOf = (failures: Failure[]): string =>
     printable(failures.map(plainFailure).join('\n\n'))
       .replaceAll(root + path.sep, '')
       .trimEnd();
-  const ofRun = [
-    ...(problem ? [describeProblem(problem)] : []),
-    ...(status === 'cancelled' ? ['The run was interrupted.'] : []),
-    ...unmatched,
-  ];
   return {
     startTime: startedAt,
     passed: countTests(files, 'passed'),
     failed: countTests(files, 'failed'),
     skipped: countTests(files, 'skipped', 'not-run', 'todo'),
     failures: [
-      ...ofRun.map((message) => ({ titles: [], message: printable(message) })),
+      ...runFailures(report).map((message) => ({ titles: [], message: printable(message) })),
       ...files.flatMap(({ file, target, tests, failures }) => {
         const place = { file: relativePath(root, file), target };
         return [
