@@ -70,9 +70,7 @@ async function pick(): Promise<Inspected> {
   const hit = screen.viewAt(point);
   const view = hit && meantBy(hit);
   if (!view) throw new Error('Nothing there has a testID, a role, a label or text. Give the view a testID.');
-  const locator = bestLocator(view);
-  mark([view]);
-  return { outcome: 'picked', locator };
+  return { outcome: 'picked', locator: bestLocator(view) };
 }
 
 function mark(views: View[]): void {

@@ -20,6 +20,9 @@ export class Locators {
   private readonly listeners = vscode.Disposable.from(
     vscode.window.onDidChangeTextEditorSelection(() => this.followCursor()),
     vscode.window.onDidChangeActiveTextEditor(() => this.followCursor()),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => {
+      if (document === vscode.window.activeTextEditor?.document) this.followCursor();
+    }),
   );
   /** Whose devices may be showing marks. */
   private marked: Project | undefined;
