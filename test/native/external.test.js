@@ -40,6 +40,13 @@ describe('an external target', () => {
     return session;
   }
 
+  it('fails a screenshot, and says that it cannot see the screen', async () => {
+    const project = create({ 'a.insitu.ts': "it('looks', () => expect(device).toMatchScreenshot());" });
+    const { code, output } = await runWithApp(project, ['--port', '0', '--update']);
+    assert.match(output, /cannot see the screen of an external target/);
+    assert.equal(code, 1);
+  });
+
   it('takes another port when its usual one is in use, says so, and leaves the occupant alone', async () => {
     const visits = [];
     const occupant = createServer((socket) => visits.push(socket.destroy())).listen(
