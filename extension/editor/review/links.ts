@@ -20,12 +20,21 @@ export function screenshotMessage(
   const links = Object.entries(COMMANDS)
     .filter(([label]) => label === 'Review' || kind === 'changed' || kind === 'new')
     .map(([label, command]) => `[**${label}**](command:${command}?${query})`);
-  const escaped = text.replace(/[!-/:-@[-`{-~]/g, '\\$&').replace(/\n\s*/g, '  \n');
+  const escaped = gist(text)
+    .replace(/[!-/:-@[-`{-~]/g, '\\$&')
+    .replace(/\n\s*/g, '  \n');
   const markdown = new vscode.MarkdownString(`${escaped}\n\n${links.join(' · ')}`);
   markdown.isTrusted = { enabledCommands: Object.values(COMMANDS) };
   const message = new vscode.TestMessage(markdown);
   message.contextValue = `insitu.${kind}:${JSON.stringify(link)}`;
   return message;
+}
+
+/** The label beside the line has no room to repeat the call, and the review shows what the terminal gets paths for. */
+function gist(text: string): string {
+  return text
+    .replace(/^AssertionError: .*? failed: (it|the picture) /, 'The screenshot ')
+    .replace(/\n(Actual|Frame|Diff): .*/g, '');
 }
 
 /** Reads a command's argument, which a link or a lens gives as it is, and a message's menu inside the message. */
