@@ -24,7 +24,6 @@ const SLOW_BUILT_INS = [
 /** A real VS Code with the packaged extension installed, and a browser to show its windows in. */
 export class CodeServer {
   #home = tempFolder();
-  #settings = { ...QUIET_SETTINGS };
   #output = '';
   #process;
   #browser;
@@ -35,8 +34,10 @@ export class CodeServer {
    * `addDevices` is given the editor's environment, and returns one that leads to stand-in devices.
    */
   async start({ flags = [], settings = {}, addDevices = (env) => env } = {}) {
-    const home = writeFiles(this.#home, { 'config.yaml': 'auth: none' });
-    this.configure(settings);
+    const home = writeFiles(this.#home, {
+      'config.yaml': 'auth: none',
+      'data/User/settings.json': { ...QUIET_SETTINGS, ...settings },
+    });
     const nvm = path.join(home, '.nvm/versions/node', process.version, 'bin');
     mkdirSync(nvm, { recursive: true });
     symlinkSync(process.execPath, path.join(nvm, 'node'));
@@ -79,12 +80,6 @@ export class CodeServer {
       ...(browser.INSITU_BROWSER ? { executablePath: browser.INSITU_BROWSER } : { channel: 'chrome' }),
       args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
     });
-  }
-
-  /** Changes the user's settings, for the open windows too. */
-  configure(settings) {
-    Object.assign(this.#settings, settings);
-    writeFiles(this.#home, { 'data/User/settings.json': this.#settings });
   }
 
   /** A window that has loaded nothing yet. */

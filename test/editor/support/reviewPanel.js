@@ -1,8 +1,8 @@
-/** The review's tab in a window. Its page lies two frames deep. */
+/** The review's tab in a window. */
 export class ReviewPanel {
-  constructor({ page }) {
+  constructor({ page, webview }) {
     this.tab = page.locator('.tab').filter({ hasText: /^Screenshots/ });
-    this.content = page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+    this.content = webview;
   }
 
   /** Such as `in-stock: Accepted`, with `changed` in place of a share. */

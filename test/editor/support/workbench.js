@@ -3,10 +3,24 @@ import path from 'node:path';
 import { becomes, eventually, PATIENCE } from './eventually.js';
 
 const CHOICES = '.quick-input-list .monaco-list-row:visible';
+export const PICTURES = process.env.EDITOR_PICTURES;
+/** Any more would show a part of the next line. */
+const MARGIN = { x: 8, y: 2 };
 
 // The editor draws no-break spaces, and we put zero-width ones into what would be markup.
 const plain = (text) => text.replaceAll('\u00A0', ' ').replaceAll('\u200B', '').trim();
 const textsOf = async (locator) => (await locator.allInnerTexts()).map(plain);
+
+async function boxAround(parts) {
+  // A line of code is as wide as the editor, and its text is not.
+  const boxOf = (element) =>
+    (element.matches('.view-line') ? element.firstChild : element).getBoundingClientRect().toJSON();
+  const boxes = await Promise.all(parts.map((part) => part.evaluate(boxOf)));
+  const edge = (side, pick) => pick(...boxes.map((box) => box[side]));
+  const [x, y] = [edge('left', Math.min) - MARGIN.x, edge('top', Math.min) - MARGIN.y];
+  const [right, bottom] = [edge('right', Math.max) + MARGIN.x, edge('bottom', Math.max) + MARGIN.y];
+  return { x, y, width: right - x, height: bottom - y };
+}
 
 /** One VS Code window, as a person sees and uses it. */
 export class Workbench {
@@ -29,25 +43,49 @@ export class Workbench {
   }
 
   async reload() {
+    // A window that is told to open a file restores no other tab.
+    const url = new URL(this.page.url());
+    url.searchParams.delete('payload');
+    await this.page.evaluate((href) => globalThis.history.replaceState(null, '', href), url.href);
     const loaded = this.page.waitForEvent('load');
     await this.command('Developer: Reload Window');
     await loaded;
     await this.page.locator('.tab').first().waitFor();
   }
 
-  /** `EDITOR_PICTURES=folder npm test -- test/editor` saves the pictures for the docs there. */
-  async savePicture(name, clip) {
-    const folder = process.env.EDITOR_PICTURES;
-    if (folder)
-      await this.page.screenshot({ path: path.join(folder, `${name}.png`), clip, animations: 'disabled' });
+  /**
+   * `EDITOR_PICTURES=folder npm test -- test/editor` saves the pictures for the docs there.
+   * With `parts`, which are locators, a picture is cropped to what is in them.
+   */
+  async savePicture(name, ...parts) {
+    if (!PICTURES) return;
+    const clip = parts.length > 0 ? await boxAround(parts) : undefined;
+    await this.page.screenshot({
+      path: path.join(PICTURES, `${name}.png`),
+      clip,
+      scale: clip ? 'css' : 'device',
+      animations: 'disabled',
+    });
+  }
+
+  /** The page of the webview that is showing, which lies two frames deep. */
+  get webview() {
+    return this.page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
+  }
+
+  async chooseTheme(name) {
+    await this.command('Preferences: Color Theme');
+    await this.page.getByPlaceholder('Select Color Theme').fill(name);
+    await this.pick(name);
   }
 
   async command(title) {
     await this.#search(`>${title}`, title);
   }
 
+  /** The search lags behind the disk, so a file that has just been written needs its whole path. */
   async openFile(name) {
-    await this.#search(name, name);
+    await this.#search(name, path.basename(name));
     await this.page
       .locator(`.editor-instance .monaco-editor[data-uri$="${name}"] .view-line`)
       .first()
@@ -206,8 +244,11 @@ export class Workbench {
 
   async #search(query, label) {
     const input = this.page.locator('.quick-input-box input');
-    await this.page.keyboard.press('F1');
-    await input.fill(query);
+    // A webview that is being shown takes the focus late, which closes the box.
+    await eventually(async () => {
+      await this.page.keyboard.press('F1');
+      await input.fill(query, { timeout: 3_000 });
+    });
     await this.pick(label);
   }
 
