@@ -1,8 +1,9 @@
 // Through the project's real inspector proxy, with the stand-in phone as its device.
 import assert from 'node:assert/strict';
+import { InspectorProxy } from '../../extension/engine/debug/inspectorProxy.ts';
 import { startAndroid } from '../phone/index.js';
 import { useEngine } from '../support/engine.js';
-import { useProject } from '../support/project.js';
+import { Folder, useProject } from '../support/project.js';
 import { until } from '../support/wait.js';
 import { FILES, debug, debuggingCases } from './cases.js';
 import { Client } from './client.js';
@@ -11,8 +12,11 @@ describe('debugging on stand-in Android', () => {
   const config = JSON.stringify({ targets: { droid: { platform: 'android', appId: 'com.shop' } } });
   const project = useProject({ ...FILES, 'insitu.config.json': config }, { at: 'apps/mobile' });
   const ownEnv = process.env;
-  let lab;
+  const inspectNoApp = (root) => new InspectorProxy().inspect(root, new AbortController().signal, () => {});
+  let lab, refusal;
   before(async () => {
+    // It waits out its deadline while the other cases run.
+    refusal = inspectNoApp(project.root).catch((error) => error);
     lab = await startAndroid({ devices: [{ apps: [{ id: 'com.shop' }] }] });
     process.env = lab.env;
   });
@@ -23,6 +27,19 @@ describe('debugging on stand-in Android', () => {
   });
 
   debuggingCases(project, engine);
+
+  it("says why when the app's inspector never connects", async () => {
+    const { message, fix } = (await refusal).problem;
+    assert.equal(message, "The app's inspector has not connected to Insitu.");
+    assert.match(fix, /debug build that runs on Hermes/);
+  });
+
+  it('says why when the project has no inspector proxy', async () => {
+    const bare = new Folder({ 'node_modules/react-native/package.json': '{ "version": "0.89.1" }' });
+    await assert
+      .rejects(inspectNoApp(bare.root), /needs @react-native\/dev-middleware/)
+      .finally(() => bare.remove());
+  });
 
   it('passes on what Hermes refuses', async () => {
     const { client, ended } = await debug(engine, ['halt.insitu.js']);

@@ -1,8 +1,8 @@
 // The way to Hermes: React Native's inspector proxy. We reach it through memory, so it has no port to guard.
 import { once } from 'node:events';
 import { createServer, get, type IncomingMessage, type Server } from 'node:http';
-import type { Socket } from 'node:net';
-import { duplexPair } from 'node:stream';
+import type { createConnection } from 'node:net';
+import { duplexPair, type Duplex } from 'node:stream';
 import { json } from 'node:stream/consumers';
 import { WebSocket } from 'ws';
 import { InsituError } from '../../common/errors.ts';
@@ -46,7 +46,7 @@ export class InspectorProxy {
     }
     const socket = new WebSocket(page.webSocketDebuggerUrl, {
       origin: ORIGIN,
-      createConnection: this.dial,
+      createConnection: this.dial as unknown as typeof createConnection,
       // An answer is then passed on before the event that follows it.
       allowSynchronousEvents: false,
     });
@@ -70,12 +70,14 @@ export class InspectorProxy {
     );
   }
 
-  private readonly dial = (): Socket => {
+  private readonly dial = (): Duplex => {
     const [ours, theirs] = duplexPair();
     ours.on('close', () => theirs.destroy());
     theirs.on('close', () => ours.push(null));
+    // The proxy's version of ws calls these on every socket.
+    Object.assign(theirs, { setTimeout: () => theirs, setNoDelay: () => theirs });
     this.started?.server.emit('connection', theirs);
-    return ours as Socket;
+    return ours;
   };
 }
 

@@ -6,4 +6,7 @@ export const frameAfter = (time) => (Math.floor(time / FRAME_MS) + 1) * FRAME_MS
 /** A monotonic clock that both threads of the app share, in milliseconds. */
 export const uptime = () => Number(process.hrtime.bigint()) / 1e6;
 
-export const onNextFrame = (callback) => setTimeout(callback, Math.ceil(frameAfter(uptime()) - uptime()));
+export function onNextFrame(callback) {
+  const now = uptime();
+  return setTimeout(callback, Math.ceil(frameAfter(now) - now));
+}

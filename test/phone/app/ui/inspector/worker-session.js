@@ -5,12 +5,14 @@ export class WorkerSession {
   #session = new Session();
   #attached = Promise.withResolvers();
   #waiting = new Map();
+  #sessionIds = [];
   #lastId = 0;
 
   constructor(worker, onEvent) {
     let ours;
     this.#session.connect();
     this.#session.on('NodeWorker.attachedToWorker', ({ params: { sessionId, workerInfo } }) => {
+      this.#sessionIds.push(sessionId);
       if (workerInfo.title.startsWith(`[worker ${worker.threadId}]`))
         this.#attached.resolve((ours = sessionId));
     });
@@ -38,6 +40,9 @@ export class WorkerSession {
   }
 
   close() {
+    // They would outlive the session, with their breakpoints and their pause.
+    for (const sessionId of this.#sessionIds.splice(0))
+      this.#session.post('NodeWorker.detach', { sessionId });
     this.#session.disconnect();
   }
 }
