@@ -24,6 +24,23 @@ export const FILES = {
     export const launch = { delete: true };
     it('starts afresh', () => expect(double(1)).toBe(2));
   `,
+  'steps.insitu.js': source`
+    const rest = () => new Promise((resolve) => setTimeout(resolve, 10));
+    async function restTwice() {
+      await rest();
+      globalThis.rested = await rest();
+      return 2;
+    }
+    it('rests', async () => {
+      const pending = restTwice();
+      if (await pending)
+        await rest();
+      else
+        throw new Error('No rest.');
+      expect(await pending).toBe(2);
+    });
+    it('rests again', restTwice);
+  `,
   'slow.insitu.js': source`
     import { useEffect, useState } from 'react';
     import { Text } from 'react-native';
@@ -84,12 +101,25 @@ export function debuggingCases(project, engine) {
     assert.deepEqual(await client.evaluate('[1].map((double) => double + 1)'), [2]);
     assert.equal(await client.stopAfter('stepInto'), 'prices.ts:3');
     assert.match(await client.stopAfter('stepOut'), /^cart.insitu.tsx:[89]$/);
-    while (client.stops.at(-1) !== 'Chip.tsx:5' && client.stops.length < 20)
+    while (client.stops.at(-1) !== 'cart.insitu.tsx:11' && client.stops.length < 30)
       await client.stopAfter('stepInto');
-    assert.equal(client.stops.at(-1), 'Chip.tsx:5');
+    assert.equal(client.stops.at(-1), 'cart.insitu.tsx:11');
     assert.ok(!client.stops.includes('not in the project'), client.stops.join());
     await client.resume();
     assert.deepEqual((await ended).outcomes, PASSED);
+  });
+
+  it('steps over an await to the next statement of its function, and leaves no breakpoint behind', async () => {
+    const breakpoints = [at('steps.insitu.js', 3, '!("rested" in globalThis)'), at('steps.insitu.js', 10)];
+    const { client, ended } = await debug(engine, ['steps.insitu.js'], { breakpoints });
+    await client.nextStop();
+    for (const command of ['stepOver', 'stepOver', 'resume', 'stepOver']) await client.stopAfter(command);
+    await client.resume();
+    assert.deepEqual((await ended).outcomes, ['rests: passed', 'rests again: passed']);
+    assert.deepEqual(
+      client.stops,
+      [3, 4, 5, 10, 13].map((line) => `steps.insitu.js:${line}`),
+    );
   });
 
   it('follows an edit, also for a debugger that does not ask to pause before scripts', async () => {

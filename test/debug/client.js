@@ -38,6 +38,7 @@ export class Client {
     await until(
       () => this.stops.length > this.#seen,
       () => `a pause after [${this.stops}]`,
+      15_000,
     );
     return this.stops[this.#seen++];
   }

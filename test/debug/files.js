@@ -33,4 +33,4 @@ export const CART_TEST = source`
   });
 `;
 
-export const LINES = { topLevel: 1, firstOfTest: 7, call: 8, render: 9, inChip: 5 };
+export const LINES = { topLevel: 1, test: 6, firstOfTest: 7, call: 8, render: 9, inChip: 5 };

@@ -1,4 +1,5 @@
 // Stands between one debugger and the app. The debugger stays attached while the app is reloaded or launched again.
+import { AwaitSteps } from './awaitSteps.ts';
 import { Binding } from './binding.ts';
 import { Breakpoints } from './breakpoints.ts';
 import type { Inspector, Params, ScriptLocation } from './inspector.ts';
@@ -8,6 +9,7 @@ import { Scripts } from './scripts.ts';
 const OFFERED = /^(Debugger|Runtime|Profiler|HeapProfiler)\./;
 /** Each new context is told these again. */
 const SETTINGS = /\.(enable|set(PauseOnExceptions|AsyncCallStackDepth|BlackboxPatterns|BreakpointsActive))$/;
+const OUTPUT = /^Runtime\.(consoleAPICalled|exceptionThrown)$/;
 /** By URL: the app's bundle, which has React and our runtime, and libraries. */
 const STEPPED_OVER = ['\\.bundle($|[?/])', '/@insitu/loaded/', '/node_modules/'];
 /** A new process counts its contexts from 1 again, and VS Code would take its scripts for the old ones. */
@@ -23,10 +25,12 @@ export class Bridge {
   readonly binding: Binding;
   private readonly emit: (method: string, params?: Params) => void;
   private readonly breakpoints: Breakpoints;
+  private readonly awaitSteps = new AwaitSteps();
   private readonly settings = new Map<string, Params>();
   private inspector: Inspector | undefined;
   private pausedIn: CallFrame[] | undefined;
   private contextOffset = 0;
+  private showsOutput = false;
 
   constructor(emit: (method: string, params?: Params) => void) {
     this.emit = emit;
@@ -48,9 +52,11 @@ export class Bridge {
 
   disconnect(): void {
     this.inspector = undefined;
+    this.showsOutput = false;
     if (this.isPaused) this.emit('Debugger.resumed');
     this.pausedIn = undefined;
     this.contextOffset += CONTEXT_IDS_PER_APP;
+    this.awaitSteps.end(undefined);
     this.scripts.contextEnded();
     this.breakpoints.contextEnded();
     this.emit('Runtime.executionContextsCleared');
@@ -59,6 +65,11 @@ export class Bridge {
   /** Resolves once all that the app's engine has said so far has been passed on. */
   async catchUp(): Promise<void> {
     await this.inspector?.send('Runtime.getHeapUsage').catch(() => undefined);
+  }
+
+  /** Until now, the engine has only repeated what the app printed as it started and in earlier runs. */
+  showOutput(): void {
+    this.showsOutput = true;
   }
 
   async request(method: string, params: Params): Promise<Params> {
@@ -82,6 +93,7 @@ export class Bridge {
 
     if (!inspector) throw new Error('The app is starting again.');
     if (method === 'Debugger.setBreakpoint') return breakpoints.setInScript(params, inspector);
+    if (/^Debugger\.step(Over|Into)$/.test(method)) return this.step(method, params, inspector);
     if (method !== 'Debugger.evaluateOnCallFrame')
       return inspector.send(method, withContextMoved(params, -this.contextOffset));
     const frame = this.pausedIn?.find(({ callFrameId }) => callFrameId === params.callFrameId);
@@ -93,16 +105,28 @@ export class Bridge {
     const params = withContextMoved(given, this.contextOffset);
     // VS Code would leave with the context. `disconnect` tells of its end.
     if (!OFFERED.test(method) || /executionContext(Destroyed|sCleared)/.test(method)) return;
+    if (OUTPUT.test(method) && !this.showsOutput) return;
     if (method === 'Debugger.scriptParsed') return this.scripts.parsed(params);
     if (method === 'Debugger.breakpointResolved')
       return this.breakpoints.resolved(params.breakpointId, params.location as ScriptLocation);
     if (method === 'Debugger.resumed') this.pausedIn = undefined;
     if (method === 'Debugger.paused') {
+      this.awaitSteps.end(this.inspector);
       this.pausedIn = params.callFrames as CallFrame[];
       const place = params.reason === 'other' ? this.pausedIn[0]?.location : undefined;
       params.hitBreakpoints = this.breakpoints.hitAt(place, params.hitBreakpoints as unknown[] | undefined);
     }
     this.emit(method, params);
+  }
+
+  private async step(method: string, params: Params, inspector: Inspector): Promise<Params> {
+    const from = this.pausedIn?.[0]?.location;
+    const code = inspector.stepsOverAwait ? undefined : this.scripts.codeOf(from?.scriptId);
+    const endsAtBreakpoint = from && code && (await this.awaitSteps.prepare(inspector, from, code));
+    // The engine's own step could end sooner, in the caller.
+    return endsAtBreakpoint && method === 'Debugger.stepOver'
+      ? inspector.send('Debugger.resume')
+      : inspector.send(method, params);
   }
 
   private async enable(params: Params): Promise<Params> {

@@ -60,6 +60,7 @@ export class DebugRun {
       if (this.link?.app !== app) await this.connect(app);
       if (!this.isAttached) await this.untilAttached(file);
       await this.untilBound();
+      bridge.showOutput();
     } catch (error) {
       if (this.options.signal.aborted || (app.connection.isOpen && !(error instanceof AppLost))) throw error;
     }

@@ -13,6 +13,8 @@ export type InspectorListener = (method: string, params: Params) => void;
 
 /** A session with the app's JavaScript engine. */
 export interface Inspector {
+  /** Whether a step over an `await` ends in the same function, as it does in V8. */
+  readonly stepsOverAwait?: boolean;
   /** Rejects if the engine refuses, or once the session is over. */
   send(method: string, params?: Params): Promise<Params>;
   /** Resolves when the other side has ended the session. */

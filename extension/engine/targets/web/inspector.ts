@@ -12,6 +12,7 @@ export async function inspectPage(page: Page, listener: InspectorListener): Prom
   };
   session.on('*', hear);
   return {
+    stepsOverAwait: true,
     // No deadline: what is evaluated may stop at a breakpoint.
     send: async (method, params) => (await session.send(method as Method, params, { timeout: 0 })) as Params,
     lost: new Promise((resolve) => page.once('close', resolve)),

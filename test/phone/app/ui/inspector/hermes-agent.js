@@ -83,6 +83,8 @@ export class HermesAgent {
   async #debugger(name, params) {
     const send = (changed = params) => this.#v8.send(`Debugger.${name}`, changed);
     if (name.startsWith('step') || name === 'resume') this.#isStepping = name !== 'resume';
+    // To Hermes, a function that suspends has returned (Debugger.cpp).
+    if (name === 'stepOver' && (await this.#isAboutToSuspend())) return this.#v8.send('Debugger.stepOut');
     if (name === 'setBreakpointByUrl' && params.url === undefined)
       throw refusal('URL required; regex unsupported');
     if (name === 'setBreakpoint') return send({ location: params.location });
@@ -90,6 +92,13 @@ export class HermesAgent {
     if (name !== 'enable') return send();
     await Promise.all([send(), this.#v8.send('Debugger.setBlackboxPatterns', { patterns: [NATIVE] })]);
     return {};
+  }
+
+  async #isAboutToSuspend() {
+    if (!this.#pause) return false;
+    const { scriptId, lineNumber } = this.#pause.location;
+    const { scriptSource } = await this.#v8.send('Debugger.getScriptSource', { scriptId });
+    return /\b(await|yield)\b/.test(scriptSource.split('\n')[lineNumber]);
   }
 
   #onEvent(method, params) {
@@ -119,7 +128,7 @@ export class HermesAgent {
 
   /** It names no breakpoint, and has no async stack. */
   #onPause({ reason, data, callFrames, hitBreakpoints }) {
-    this.#pause = Promise.withResolvers();
+    this.#pause = { ...Promise.withResolvers(), location: callFrames[0].location };
     const isException = reason === 'exception' || reason === 'promiseRejection';
     this.#emit('Debugger.paused', {
       reason: isException ? 'exception' : this.#isStepping && !hitBreakpoints?.length ? 'step' : 'other',
