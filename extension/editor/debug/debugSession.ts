@@ -9,8 +9,9 @@ import { toPath } from '../uris.ts';
 
 /** The debugger is an extension too, and may have to start first. */
 const ATTACH_TIMEOUT = 90_000;
-const FIX =
-  'Check that the built-in extension "JavaScript Debugger" is enabled, and look at the Debug Console.';
+const DEBUGGERS = ['ms-vscode.js-debug', 'ms-vscode.js-debug-nightly'];
+const ENABLE = 'Enable "JavaScript Debugger", which the Extensions view lists under @builtin.';
+const RETRY = 'Look at the Debug Console, and debug again.';
 
 export interface DebugSessionOptions {
   project: Project;
@@ -53,6 +54,11 @@ export class DebugSession {
   private async attach(url: string): Promise<void> {
     const { project, run } = this.options;
     this.isAttaching = true;
+    // VS Code itself would hold the run behind a dialog about an unknown type.
+    if (!DEBUGGERS.some((id) => vscode.extensions.getExtension(id))) {
+      this.fail('it is disabled', ENABLE);
+      return;
+    }
     this.timer = setTimeout(() => this.fail(`it took more than ${ATTACH_TIMEOUT / 1000} s`), ATTACH_TIMEOUT);
     this.listeners.push(
       vscode.debug.onDidStartDebugSession((session) => {
@@ -97,10 +103,10 @@ export class DebugSession {
     };
   }
 
-  private fail(reason: string): void {
+  private fail(reason: string, fix = RETRY): void {
     if (!this.isAttaching) return;
     this.stopWaiting();
-    this.problem = { message: `The debugger could not attach: ${reason}.`, fix: FIX };
+    this.problem = { message: `The debugger could not attach: ${reason}.`, fix };
     this.failure.abort();
   }
 
