@@ -18,7 +18,7 @@ if (!folder || !existsSync(path.join(app, 'package.json'))) {
 }
 
 const { targets } = await loadConfig(app);
-const { actionTimeout, setupFiles } = await loadConfig(suite);
+const { actionTimeout, setupFiles, plugins } = await loadConfig(suite);
 const copy = mkdtempSync(path.join(app, 'insitu-conformance-'));
 // Beside the app's own config, so that the paths in its targets still hold.
 const configFile = `${copy}.json`;
@@ -28,11 +28,23 @@ process.on('SIGINT', () => undefined);
 try {
   // Settings would make the copy an app of its own, and the tests in `own-app` need the suite's own entry.
   const ownSettings = /(package\.json|tsconfig\.json|\.config\.\w+|\.insitu|own-app|index\.ts)$/;
-  const canRun = (file) => path.basename(file) !== 'msw.insitu.ts' || findPackage('msw', app) !== undefined;
-  if (!findPackage('msw', app)) console.log('Leaving out the tests of MSW, which the app does not have.');
+  const lacking = ['msw', 'tape'].filter((name) => !findPackage(name, app));
+  for (const name of lacking) console.log(`Leaving out the tests of ${name}, which the app does not have.`);
+  const canRun = (file) => !lacking.some((name) => path.basename(file).startsWith(`${name}.insitu.`));
   cpSync(suite, copy, { recursive: true, filter: (file) => !ownSettings.test(file) && canRun(file) });
-  const copiedSetup = setupFiles.map((file) => path.join(copy, path.relative(suite, file)));
-  writeFileSync(configFile, JSON.stringify({ targets, actionTimeout, setupFiles: copiedSetup }));
+  const copied = (file) => path.join(copy, path.relative(suite, file));
+  const config = {
+    targets,
+    actionTimeout,
+    setupFiles: setupFiles.map(copied),
+    plugins: plugins.map(({ name, node, app, options }) => ({
+      name,
+      node: copied(node),
+      app: copied(app),
+      options,
+    })),
+  };
+  writeFileSync(configFile, JSON.stringify(config));
 
   const bin = path.join(findPackage('react-native-insitu', app)?.folder ?? checkout, 'bin/insitu.js');
   const run = spawn(process.execPath, [bin, 'run', copy, '--config', configFile, ...flags], {

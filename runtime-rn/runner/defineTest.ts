@@ -1,5 +1,5 @@
 // Tests of other runners, which report for themselves: several failures, a reason to skip, and subtests.
-import { now } from '../clock.ts';
+import { now, startTimer } from '../clock.ts';
 import { send } from '../connection.ts';
 import type { AppMessage, WireError } from '../protocol.ts';
 import { currentStack } from '../stacks.ts';
@@ -64,6 +64,7 @@ export class DefinedAttempt {
     try {
       await body({
         ...this.handleOf(this.report),
+        defer: (callback) => startTimer(callback, 0),
         onAbort: (listener) => this.abortListeners.push(listener),
         extendTimeout: (ms) => {
           const needed = Math.ceil(now() - startedAt + ms);

@@ -34,12 +34,8 @@ interface TestClass {
 
 declare const require: (name: string) => TestClass;
 
-const startTimer = setTimeout.bind(undefined);
-
-/** As in Node, this comes after all promises. React Native's `setImmediate` does not, and browsers have none. */
-export function nextTurn(callback: () => void): void {
-  startTimer(callback, 0);
-}
+/** What tape gets for `setImmediate`. React Native's own does not wait for promises, and browsers have none. */
+export const turns = { defer: (callback: () => void): void => void setTimeout(callback, 0) };
 
 function lending<T>(globals: Record<string, unknown>, work: () => T): T {
   const before = Object.keys(globals).map(
@@ -65,7 +61,9 @@ function lending<T>(globals: Record<string, unknown>, work: () => T): T {
   }
 }
 
-export const Test = lending({ setImmediate: nextTurn }, () => require('tape/lib/test'));
+export const Test = lending({ setImmediate: (callback: () => void) => turns.defer(callback) }, () =>
+  require('tape/lib/test'),
+);
 
 const assert = Test.prototype._assert;
 Test.prototype._assert = function (ok, ...rest) {

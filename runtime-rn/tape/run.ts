@@ -1,6 +1,6 @@
 // Runs one of tape's tests, and turns its events into a report.
 import type { RunningTest, TestReport } from 'react-native-insitu';
-import { nextTurn, type TapeResult, type TapeTest } from './realTape.ts';
+import { turns, type TapeResult, type TapeTest } from './realTape.ts';
 
 /** So that tape's own timeout, which names the test, comes before ours. */
 const MARGIN_MS = 1_000;
@@ -8,6 +8,8 @@ const WITH_DIFF = /^(equal|deep(Loose)?Equal|looseEqual|ok|notOk)$/;
 
 export function runTapeTest(top: TapeTest, running: RunningTest, onFailure: () => void): Promise<void> {
   const open = new Map<TapeTest, TestReport>();
+  let isAborted = false;
+  turns.defer = (callback) => running.defer(callback);
 
   function watch(test: TapeTest, report: TestReport, onEnd: () => void): void {
     const { run, timeoutAfter } = test;
@@ -17,6 +19,7 @@ export function runTapeTest(top: TapeTest, running: RunningTest, onFailure: () =
     };
     // In Node a throw ends the process.
     test.run = () => {
+      if (isAborted) return;
       try {
         run.call(test);
       } catch (error) {
@@ -50,6 +53,8 @@ export function runTapeTest(top: TapeTest, running: RunningTest, onFailure: () =
   }
 
   running.onAbort(() => {
+    // If it wakes, its remaining subtests must not run during the next test.
+    isAborted = true;
     for (const [test, report] of Array.from(open).reverse()) {
       if (test._plan !== undefined && test.assertCount < test._plan)
         report.fail(placeless(`It planned ${test._plan} assertions, and made ${test.assertCount}.`));
@@ -59,7 +64,7 @@ export function runTapeTest(top: TapeTest, running: RunningTest, onFailure: () =
   });
 
   return new Promise((resolve) => {
-    watch(top, running, () => nextTurn(resolve));
+    watch(top, running, () => running.defer(resolve));
     top.run();
   });
 }
@@ -78,8 +83,11 @@ function errorOf({ name, operator = '', actual, expected, error }: TapeResult): 
   // What an async test threw, and what was given to `t.error`, has a place of its own.
   if (operator === 'error' && error instanceof Error && String(error) === name) return error;
   const isPlan = name === 'plan != count';
+  const wanted = operator === 'throws' && expected instanceof RegExp ? `: ${String(expected)}` : '';
   const failure = new Error(
-    isPlan ? `It planned ${String(expected)} assertions, and made ${String(actual)}.` : String(name),
+    isPlan
+      ? `It planned ${String(expected)} assertions, and made ${String(actual)}.`
+      : `${String(name)}${wanted}`,
   );
   const cause = error instanceof Error && error.message !== failure.message && !isPlan ? error : undefined;
   const values = WITH_DIFF.test(operator) ? { actual, expected } : {};

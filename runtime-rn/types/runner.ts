@@ -19,6 +19,8 @@ export interface Subtest extends TestReport {
 export interface RunningTest extends TestReport {
   /** Lets the test run for at least this many ms from now. */
   extendTimeout(ms: number): void;
+  /** Calls back on a later turn of the event loop, after all promises, also under fake timers. */
+  defer(callback: () => void): void;
   /** For a timeout or an uncaught error, which end the test without its function. The listener can still report. */
   onAbort(listener: () => void): void;
 }

@@ -101,6 +101,7 @@ describe('<Insitu />, in an app that an ordinary Metro serves', () => {
       'insitu.config.json': externalConfig(platform, {
         setupFiles: ['./support/setup.ts'],
         actionTimeout: 1500,
+        plugins: JSON.parse(project.read('insitu.config.json')).plugins,
       }),
     });
     const app = startApp({ platform, url, mainModule, allowPorts: [port] });

@@ -26,7 +26,9 @@ export function copyExample(root = path.join(tempFolder(), 'apps/shop')) {
   copy(EXAMPLE, root);
   linkLibraries(root);
   for (const name of CONFIG_FILES) rmSync(path.join(root, name), { force: true });
-  return writeFiles(root, { 'insitu.config.json': { targets: { web: { platform: 'web' } } } });
+  return writeFiles(root, {
+    'insitu.config.json': { targets: { web: { platform: 'web' } }, plugins: ['./plugins/fixtures'] },
+  });
 }
 
 /** A bare app. Its Metro config prints, as many do, and notes which process loaded it. */
