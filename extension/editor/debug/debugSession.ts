@@ -33,6 +33,8 @@ export class DebugSession {
 
   constructor(options: DebugSessionOptions) {
     this.options = options;
+    // VS Code would say so only once the app is up, in a dialog about an unknown type.
+    if (!DEBUGGERS.some((id) => vscode.extensions.getExtension(id))) this.giveUp('it is disabled', ENABLE);
   }
 
   /** Aborted when there is a `problem`. */
@@ -54,11 +56,6 @@ export class DebugSession {
   private async attach(url: string): Promise<void> {
     const { project, run } = this.options;
     this.isAttaching = true;
-    // VS Code itself would hold the run behind a dialog about an unknown type.
-    if (!DEBUGGERS.some((id) => vscode.extensions.getExtension(id))) {
-      this.fail('it is disabled', ENABLE);
-      return;
-    }
     this.timer = setTimeout(() => this.fail(`it took more than ${ATTACH_TIMEOUT / 1000} s`), ATTACH_TIMEOUT);
     this.listeners.push(
       vscode.debug.onDidStartDebugSession((session) => {
@@ -103,8 +100,11 @@ export class DebugSession {
     };
   }
 
-  private fail(reason: string, fix = RETRY): void {
-    if (!this.isAttaching) return;
+  private fail(reason: string): void {
+    if (this.isAttaching) this.giveUp(reason, RETRY);
+  }
+
+  private giveUp(reason: string, fix: string): void {
     this.stopWaiting();
     this.problem = { message: `The debugger could not attach: ${reason}.`, fix };
     this.failure.abort();
