@@ -43,7 +43,7 @@ describe("Jest's habits", () => {
         failures[0].frames.flatMap(({ location }) =>
           location ? lines[location.line - 1].slice(location.column - 1) : [],
         ),
-        ['toBe(2)) }));', 'get(); });'],
+        ['toBe(2)) }));', '(); });'],
       );
     });
 
@@ -138,7 +138,7 @@ describe("Jest's habits", () => {
       `);
       assert.deepEqual(
         outcomes.filter((outcome) => outcome.endsWith('passed')),
-        ['chosen a: passed', 'e: passed'],
+        ['e: passed', 'chosen a: passed'],
       );
       assert.equal(outcomes.length, 6);
     });
