@@ -7,6 +7,16 @@ const root = path.dirname(import.meta.dirname);
 const shared = { absWorkingDir: root, bundle: true, logLevel: 'warning' };
 const node = { ...shared, platform: 'node', mainFields: ['module', 'main'] };
 
+/**
+ * esbuild starts a module that CommonJS code imports only on demand, and its exports get their values then.
+ * Metro's `experimentalImportSupport` copies exports once, so they must have them by the end of their chunk.
+ */
+function settleExports(chunk) {
+  const code = readFileSync(chunk, 'utf8');
+  const calls = Array.from(code.matchAll(/^var (init_\w+) = __esm/gm), ([, name]) => `${name}();\n`);
+  writeFileSync(chunk, code.replace(/^export \{/m, `${calls.join('')}export {`));
+}
+
 const parts = {
   editor: () =>
     build({
@@ -125,6 +135,7 @@ const parts = {
         debug: './runtime-rn/shims/debug.ts',
       },
     });
+    globSync(path.join(root, 'dist/runtime/chunk-*.js')).forEach(settleExports);
     // Apart from the rest, as any plugin's code is: it reaches the runtime through the package's name.
     await build({
       ...shared,

@@ -8,6 +8,16 @@ describe('test/conformance', () => {
   it('passes on the web', async () => {
     assertAllPassed(await runCli(project.root, ['run', '--target', 'web']));
   });
+
+  it("passes Jest's habits where Metro compiles imports itself, and puts none off", async () => {
+    project.write({
+      'metro.config.js': `${project.read('metro.config.js')}
+        module.exports.transformer.getTransformOptions = async () => ({
+          transform: { inlineRequires: false, experimentalImportSupport: true },
+        });`,
+    });
+    assertAllPassed(await runCli(project.root, ['run', 'jest', '--target', 'web']));
+  });
 });
 
 describe('the demo', () => {
