@@ -56,7 +56,7 @@ describe("editor: Jest's habits", function () {
     assert.deepEqual(await window.peekDiff(), { expected: '1', actual: '2' });
     const button = window.page.locator('.test-output-peek').getByText('Update Snapshots', { exact: true });
     await button.waitFor();
-    await window.savePicture('update-snapshots');
+    await window.savePicture('update-snapshots', { x: 353, y: 36, width: 1046, height: 350 });
     await button.click();
     await window.iconBecomes(3, 'passed');
     await becomes(() => read('a.insitu.ts'), TESTS.replace('`1`', '`2`'));
