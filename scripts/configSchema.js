@@ -35,6 +35,7 @@ function describe(root) {
   /** `types` are all that the value could be. */
   function visit(schema, types) {
     if (typeof schema !== 'object') return;
+    if (schema.$ref) visit(root.$defs[path.posix.basename(schema.$ref)], types);
     for (const option of schema.oneOf ?? schema.anyOf ?? []) visit(option, types);
     visit(schema.items, types.flatMap((type) => type.getNumberIndexType() ?? []).flatMap(membersOf));
     visit(

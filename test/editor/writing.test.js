@@ -173,12 +173,12 @@ describe('editor: writing tests', function () {
     "pixel": { "platform": "android", "avd": "Pixel_7" },
     "web": { "platform": "web", "lan": true }
   },
-  "timeout": "10s",
+  "plugins": [{ "name": "files", "ap": "./files.app.js" }],
   "isolation": ""
 }
 `;
     await open('insitu.config.json', config);
-    await becomes(() => text.underlined(), ['"lan"', '"10s"', '""']);
+    await becomes(() => text.underlined(), ['"lan"', '"ap"', '""']);
     await text.pointAt('avd');
     await text.hover.getByText('An emulator, by its name').waitFor();
     await text.clickAt('isolation');

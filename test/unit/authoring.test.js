@@ -28,6 +28,9 @@ describe('authoring: mistakes', () => {
     'expect(load()).rejects.toThrow()',
     "waitFor(element(by.id('a'))).toExist().withTimeout(5)",
     'device.pressBack()',
+    'expect(element(a)).toMatchSnapshot()',
+    'expect.poll(read).toBe(1)',
+    'jest.advanceTimersByTimeAsync(5)',
   ]) {
     it(`awaits ${step}`, () => assert.equal(fixed(inTest(`${step};`)), inTest(`await ${step};`)));
   }
@@ -49,6 +52,7 @@ describe('authoring: mistakes', () => {
       inTest('await Promise.all([element(a).tap(), element(b).tap()]);'),
       inTest('const later = element(a).tap(); void element(b).tap(); element(c).tap().catch(note);'),
       inTest('expect(1).toBe(1); expect(spy).toHaveBeenCalled(); list.current.scrollTo(0); element(a);'),
+      inTest('expect(await element(a).getAttributes()).toMatchSnapshot(); jest.advanceTimersByTime(5);'),
       "it('t', () => element(a).tap());",
       `import { render } from './chart';${inTest('render(1);')}`,
       'const chain = {}; chain.only(); chain.tap();',

@@ -9,11 +9,13 @@ const TELLING_ACTION = /^(tap|multiTap|longPress|(type|replace|clear)Text|tap(Re
 const OTHER_ACTION = /^(scroll|scrollTo|swipe|getAttributes)$/;
 const LOCATOR_MATCHER =
   /^to(Exist|NotExist|MatchScreenshot|Be(Visible|NotVisible|Enabled|Focused)|Have(Text|Label|Id|Value|ToggleValue|Count|Layout))$/;
+/** These wait only on a locator. */
+const SNAPSHOT_MATCHER = /^toMatch(Inline)?Snapshot$/;
 const DEVICE_ACTION =
   /^(launchApp|reloadReactNative|openURL|pressBack|set[A-Z]\w+|(dis|en)ableSynchronization)$/;
 /** Projects re-export these from their helpers. Another module's `render` or `waitFor` may well be another thing. */
 const FROM_ANY_MODULE = ['element', 'expect', 'device'];
-const GLOBALS = [...FROM_ANY_MODULE, 'waitFor'];
+const GLOBALS = [...FROM_ANY_MODULE, 'waitFor', 'jest'];
 
 /** `element(by.id('a')).tap()` is `element`, `()`, `tap` and `()`. */
 const CALL = '()';
@@ -49,7 +51,11 @@ export class Steps {
       case 'element':
         return TELLING_ACTION.test(method) || OTHER_ACTION.test(method) || links.includes('wait');
       case 'expect':
+        if (SNAPSHOT_MATCHER.test(method) && this.isLocator(at(call, 'callee', 'object', 'arguments', 0)))
+          return true;
         return LOCATOR_MATCHER.test(method) || links.some((link) => /^(resolves|rejects|poll)$/.test(link));
+      case 'jest':
+        return method.endsWith('Async');
       case 'device':
         return DEVICE_ACTION.test(method);
       case 'waitFor':
@@ -76,9 +82,13 @@ export class Steps {
     const values = this.values.get(name);
     if (!values) return [this.ours.get(name) ?? (this.imported.has(name) ? 'imported' : '')];
     // Scopes are not told apart, so a name counts only if it is a locator wherever it is declared.
-    const isLocator = (value: SyntaxNode | undefined): boolean =>
-      this.chainOf(value, [...followed, name])[0] === 'element';
-    return [!followed.includes(name) && values.every(isLocator) ? 'element' : ''];
+    const isLocator =
+      !followed.includes(name) && values.every((value) => this.isLocator(value, [...followed, name]));
+    return [isLocator ? 'element' : ''];
+  }
+
+  private isLocator(value: SyntaxNode | undefined, followed: string[] = []): boolean {
+    return this.chainOf(value, followed)[0] === 'element';
   }
 
   private noteImport(declaration: SyntaxNode): void {
