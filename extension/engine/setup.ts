@@ -57,7 +57,7 @@ export class Setup {
       root,
       platform,
       thresholds: this.config.coverage.thresholds ?? {},
-      instrumenter: (this.instrumenter ??= new Instrumenter(root, this.config)),
+      instrumenter: (this.instrumenter ??= new Instrumenter(root, this.config, this.catalog.isTest)),
       onNotice: (message) => onEvent({ type: 'notice', message }),
     });
   }

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { relativePath } from '../../extension/common/paths.ts';
+import { isTestFile } from '../../extension/common/project.ts';
 import { validateConfig } from '../../extension/engine/config/schema.ts';
 import { Instrumenter } from '../../extension/engine/coverage/instrumenter.ts';
 import { loadIstanbul } from '../../extension/engine/coverage/loadIstanbul.ts';
@@ -12,7 +13,7 @@ const SOURCES = ['app/(tabs)/[id].tsx', 'app/(tabs)/home.tsx', 'index.js', 'src/
 const OTHERS = `
   .gitignore .storybook/main.ts android/x.js coverage/sorter.js metro.config.js node_modules/lib/index.js setup.ts
   src/a.insitu.ts src/a.test.ts src/a.d.ts src/a.json src/__mocks__/a.ts src/built.js nested/insitu.config.json
-  nested/c.ts ../kit/src/Chip.tsx`;
+  nested/c.ts tape/a.js plugin.js ../kit/src/Chip.tsx`;
 
 describe('what coverage is about', () => {
   let folder;
@@ -27,10 +28,15 @@ describe('what coverage is about', () => {
   const configWith = (coverage) => ({
     file: folder.path('insitu.config.json'),
     setupFiles: [folder.path('setup.ts')],
+    plugins: [{ node: folder.path('plugin.js') }],
     coverage,
   });
+  // As with a plugin that finds tests of its own.
+  const isTest = (file) => isTestFile(file) || file === folder.path('tape/a.js');
   const list = (coverage) =>
-    new Scope(folder.root, configWith(coverage)).list().map((file) => relativePath(folder.root, file));
+    new Scope(folder.root, configWith(coverage), isTest)
+      .list()
+      .map((file) => relativePath(folder.root, file));
 
   it("is the app's own source by default", () => assert.deepEqual(list({}), SOURCES));
 
@@ -62,7 +68,7 @@ describe('what coverage is about', () => {
   });
 
   it('holds each file to the thresholds with perFile, and else the total', () => {
-    const instrumenter = new Instrumenter(folder.root, configWith({}));
+    const instrumenter = new Instrumenter(folder.root, configWith({}), isTest);
     const files = Object.entries({ 'full.ts': { s0: 1, s1: 1 }, 'half.ts': { s0: 1 } }).map(
       ([name, hits]) => ({
         ...instrumenter.count(folder.path(name), 'a();\nb();').instrumented,
@@ -81,7 +87,8 @@ describe('what coverage is about', () => {
   it('takes a counted file from its cache, unless the file has changed or the entry is damaged', () => {
     folder.write({ '.insitu/counted': null });
     const count = (text) =>
-      new Instrumenter(folder.root, configWith({})).count(folder.path('c.ts'), text).instrumented.code;
+      new Instrumenter(folder.root, configWith({}), isTest).count(folder.path('c.ts'), text).instrumented
+        .code;
     assert.match(count('first();'), /first/);
     const entry = `.insitu/counted/${readdirSync(folder.path('.insitu/counted'))[0]}`;
     folder.write({ [entry]: folder.read(entry).replaceAll('first', 'cached') });

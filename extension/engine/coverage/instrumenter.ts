@@ -3,6 +3,7 @@ import { messageOf } from '../../common/errors.ts';
 import type { Rewriter } from '../bundler/rewriting.ts';
 import type { LoadedConfig } from '../config/load.ts';
 import { parseAsFlow, syntaxOf } from '../discovery/parse.ts';
+import type { IsTest } from '../discovery/rules.ts';
 import { CountedCache } from './countedCache.ts';
 import type { Instrumented } from './istanbul/instrument.ts';
 import { loadIstanbul } from './loadIstanbul.ts';
@@ -22,8 +23,8 @@ export class Instrumenter {
   private readonly latest = new Map<string, Counted>();
   private readonly paths = new Map<string, string>();
 
-  constructor(root: string, config: LoadedConfig) {
-    this.scope = new Scope(root, config);
+  constructor(root: string, config: LoadedConfig, isTest: IsTest) {
+    this.scope = new Scope(root, config, isTest);
     this.cache = new CountedCache(root);
   }
 

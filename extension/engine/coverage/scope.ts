@@ -3,9 +3,10 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { canonicalPath, isInside, relativePath } from '../../common/paths.ts';
-import { COVERAGE_FOLDER, isTestFile } from '../../common/project.ts';
+import { COVERAGE_FOLDER } from '../../common/project.ts';
 import { isLibrary } from '../bundler/module.ts';
 import type { LoadedConfig } from '../config/load.ts';
+import type { IsTest } from '../discovery/rules.ts';
 import { surveyProject } from '../discovery/testFiles.ts';
 
 const SOURCE = /^(.*?)(?:\.(android|ios|native|web))?(\.(?:[jt]sx?|[cm]js))$/;
@@ -26,6 +27,7 @@ export class Scope {
   constructor(
     root: string,
     { file, setupFiles, plugins, coverage: { include, exclude = [] } }: LoadedConfig,
+    isTest: IsTest,
   ) {
     const base = file === undefined ? root : path.dirname(file);
     const isTooling = matcherOf(root, include ? [] : TOOLING);
@@ -37,14 +39,13 @@ export class Scope {
     this.setupFiles = [...setupFiles, ...plugins.flatMap(({ node, app }) => [node ?? [], app ?? []].flat())];
     this.folders = [...new Set([root, ...outside])];
     this.isIncluded = include ? matcherOf(base, include) : matcherOf(root, ['**']);
-    this.isExcluded = (each) => isExcluded(each) || isTooling(each);
+    this.isExcluded = (each) => isTest(each) || isExcluded(each) || isTooling(each);
   }
 
   has(file: string): boolean {
     return (
       SOURCE.test(file) &&
       !isLibrary(file) &&
-      !isTestFile(file) &&
       !NEVER.test(relativePath(this.root, file)) &&
       !this.setupFiles.includes(file) &&
       !isInside(path.join(this.root, COVERAGE_FOLDER), file) &&
