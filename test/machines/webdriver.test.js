@@ -86,14 +86,15 @@ describe("a scripted server in Appium's place", () => {
     port: 5000,
     options: {},
   };
-  let requests, file, live, started, isQueueing;
+  let requests, file, live, started, isQueueing, refusals;
 
   const server = createServer(async (request, response) => {
     const body = request.method === 'POST' ? await json(request) : {};
     const answer = (value, status = 200) => response.writeHead(status).end(JSON.stringify({ value }));
     if (request.url === '/session') {
       requests.push(['new', body.capabilities.alwaysMatch, request.headers.authorization]);
-      if (!isQueueing)
+      if (refusals-- > 0) answer({ error: 'session not created', message: 'The node is down' }, 500);
+      else if (!isQueueing)
         answer({ sessionId: (live = String((started += 1))), capabilities: { deviceName: 'Phone' } });
     } else if (request.url.split('/')[2] !== live)
       answer({ error: 'invalid session id', message: 'It is gone' }, 404);
@@ -107,7 +108,7 @@ describe("a scripted server in Appium's place", () => {
   });
   before(() => once(server.listen(0, '127.0.0.1'), 'listening'));
   after(() => server.close().closeAllConnections());
-  beforeEach(() => ([requests, file, started, isQueueing] = [[], PREFERENCES, 0, false]));
+  beforeEach(() => ([requests, file, started, isQueueing, refusals] = [[], PREFERENCES, 0, false, 0]));
 
   const open = (platform, keys) => {
     const webdriver = {
@@ -143,7 +144,7 @@ describe("a scripted server in Appium's place", () => {
     assert.deepEqual([file, live], [PREFERENCES, null]);
   });
 
-  it('launches an iOS app in the same session, until that has died', async () => {
+  it('launches an iOS app in the same session, and asks until it has another once that has died', async () => {
     const device = open('ios');
     const crashes = [];
     const launch = () => device.launch({ ...context, onCrash: (reason) => crashes.push(reason) });
@@ -158,6 +159,7 @@ describe("a scripted server in Appium's place", () => {
     live = null;
     await assert.rejects(device.controls.capture(), /session was lost/);
     assert.deepEqual(crashes, ['The WebDriver session was lost: It is gone.']);
+    refusals = 1;
     await launch();
     assert.equal(started, 2);
     await device.dispose();

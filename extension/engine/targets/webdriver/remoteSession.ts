@@ -22,6 +22,17 @@ export function summaryOf(error: unknown): string {
   return messageOf(error).trim().split('\n', 1).join('').slice(0, 300).replace(/\.$/, '');
 }
 
+/** It calls `url.parse`, of which Node warns the first time wherever our bundle lies outside node_modules. */
+function quietClient(url: string): HttpClient {
+  if (process.noDeprecation) return new HttpClient(url);
+  process.noDeprecation = true;
+  try {
+    return new HttpClient(url);
+  } finally {
+    process.noDeprecation = false;
+  }
+}
+
 /** One WebDriver session, which is one browser or one device. */
 export class RemoteSession {
   readonly hasDevTools: boolean;
@@ -36,7 +47,7 @@ export class RemoteSession {
 
   /** It waits for as long as the server queues the request. */
   static async start(url: string, capabilities: object): Promise<RemoteSession> {
-    const executor = new Executor(new HttpClient(url));
+    const executor = new Executor(quietClient(url));
     const request = { capabilities: { alwaysMatch: capabilities, firstMatch: [{}] } };
     const started = await executor.execute(new Command(Name.NEW_SESSION).setParameters(request));
     return new RemoteSession(executor, started as Started);

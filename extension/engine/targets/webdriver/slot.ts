@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { withDeadline } from '../../../common/deadline.ts';
 import { InsituError, messageOf } from '../../../common/errors.ts';
 import type { WebDriverServer } from '../../config/public.ts';
@@ -7,6 +8,8 @@ import { RemoteSession, summaryOf } from './remoteSession.ts';
 const DEFAULT_TIMEOUT = 300_000;
 /** A pool's own sessions may hold all the nodes until the run ends, while a file waits for this one. */
 const LEAST_TIMEOUT_IN_POOL = 30_000;
+/** A Grid goes on sending requests to a dead node until it has noticed, and each of them fails. */
+const RETRY_AFTER_LOSS = { ms: 20_000, interval: 1_000 };
 /** How long to stay for a request that the server still has in its queue. */
 const LATECOMER_TIMEOUT = 10_000;
 
@@ -23,6 +26,7 @@ export class Slot {
   /** WebDriver cannot withdraw a request, so one that we gave up on serves the next try. */
   private request: Promise<RemoteSession> | undefined;
   private readonly isInPool: boolean;
+  private retryUntil = 0;
   private slowestStart: number | undefined;
 
   constructor(server: WebDriverServer, defaults: object, isInPool: boolean) {
@@ -37,7 +41,7 @@ export class Slot {
     if (this.session && this.session.loss === undefined) return this.session;
     await this.release();
 
-    const { url, timeout = DEFAULT_TIMEOUT } = this.server;
+    const { timeout = DEFAULT_TIMEOUT } = this.server;
     const name = serverName(this.server);
     const { isInPool, slowestStart } = this;
     const ms =
@@ -46,7 +50,7 @@ export class Slot {
         : timeout;
     const askedAt = Date.now();
     progress(`Waiting for a session on ${name}`);
-    const request = (this.request ??= RemoteSession.start(url, this.capabilities).catch((error: unknown) => {
+    const request = (this.request ??= this.ask(signal).catch((error: unknown) => {
       this.request = undefined;
       throw new InsituError(`The WebDriver server at ${name} gave no session: ${summaryOf(error)}.`, {
         fix: 'Check that it runs, that `webdriver.url` has its path (such as /wd/hub), and that it offers `webdriver.capabilities`.',
@@ -72,6 +76,7 @@ export class Slot {
   async release(): Promise<void> {
     const { session } = this;
     this.session = undefined;
+    if (session?.loss !== undefined) this.retryUntil = Date.now() + RETRY_AFTER_LOSS.ms;
     await session?.quit();
   }
 
@@ -86,5 +91,16 @@ export class Slot {
       ms: LATECOMER_TIMEOUT,
       onTimeout: () => new Error('Still queued.'),
     }).catch(() => undefined);
+  }
+
+  private async ask(signal: AbortSignal): Promise<RemoteSession> {
+    for (;;) {
+      try {
+        return await RemoteSession.start(this.server.url, this.capabilities);
+      } catch (error) {
+        if (Date.now() > this.retryUntil) throw error;
+        await sleep(RETRY_AFTER_LOSS.interval, undefined, { signal });
+      }
+    }
   }
 }
