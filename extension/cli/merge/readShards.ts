@@ -1,9 +1,8 @@
-import { globSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
 import { InsituError } from '../../common/errors.ts';
 import { readIfThere, sha256 } from '../../common/files.ts';
-import { canonicalPath } from '../../common/paths.ts';
 import type { Change } from '../../common/review.ts';
 import { picturesOf, ReviewStore } from '../../engine/review/store.ts';
 import {
@@ -34,19 +33,21 @@ export function readShards(root: string, folders: string[]): StoredShard[] {
 
 function shardFoldersIn(folder: string): string[] {
   const stats = statSync(folder, { throwIfNoEntry: false });
-  const manifests = stats?.isDirectory()
-    ? globSync([`**/${MANIFEST}`, `**/.insitu/**/${MANIFEST}`], {
-        cwd: folder,
-        exclude: (name) => path.basename(name) === 'node_modules',
-      })
-    : [];
-  if (manifests.length > 0) return manifests.map((each) => canonicalPath(path.join(folder, each, '..')));
+  const found = stats?.isDirectory() ? search(folder) : [];
+  if (found.length > 0) return found;
   throw new InsituError(
     stats?.isFile() ? `${folder} is a file, and a shard is a folder.` : `There is no shard in ${folder}.`,
     {
       fix: 'Each `insitu run --shard` leaves a folder in .insitu/shards. Gather those, and name the folder that holds them.',
     },
   );
+}
+
+function search(folder: string): string[] {
+  if (existsSync(path.join(folder, MANIFEST))) return [folder];
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && !['node_modules', '.git'].includes(entry.name))
+    .flatMap(({ name }) => search(path.join(folder, name)));
 }
 
 function readShard(root: string, folder: string): StoredShard {
