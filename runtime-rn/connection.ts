@@ -1,5 +1,7 @@
+import { startTimer, stopTimer } from './clock.ts';
 import { takeHits } from './coverage/counters.ts';
 import type { AppMessage, EngineMessage } from './protocol.ts';
+import { settings } from './settings.ts';
 
 // Tests may replace the global, as network stubs do.
 const Socket = WebSocket;
@@ -8,7 +10,13 @@ const { parse, stringify } = JSON;
 /** Coverage is sent before each of these, which is how the engine knows the test that it belongs to. */
 const BOUNDARIES = ['test-start', 'test-end', 'file-end'];
 
+/** A frame costs far more than its bytes, so these wait for the next one. A `deadline` leaves before any test's code runs. */
+const UNHURRIED = ['test-start', 'test-end', 'step-start', 'step-end', 'coverage'];
+const LONGEST_DELAY_MS = 20;
+
 let socket: WebSocket | undefined;
+let unsent: string[] = [];
+let flushTimer: ReturnType<typeof startTimer> | undefined;
 
 export interface ConnectionListener {
   onOpen(): void;
@@ -26,6 +34,7 @@ export function connect(serverUrl: string, listener: ConnectionListener): void {
   opening.onmessage = ({ data }) => listener.onMessage(parse(data) as EngineMessage);
   opening.onclose = () => {
     socket = undefined;
+    flush();
     listener.onClose?.();
   };
 }
@@ -34,5 +43,16 @@ export function connect(serverUrl: string, listener: ConnectionListener): void {
 export function send(message: AppMessage): void {
   const hits = BOUNDARIES.includes(message.type) && takeHits();
   if (hits) send({ type: 'coverage', hits });
-  socket?.send(stringify(message));
+  unsent.push(stringify(message));
+  if (UNHURRIED.includes(message.type) && !settings.isTraced)
+    flushTimer ??= startTimer(flush, LONGEST_DELAY_MS);
+  else flush();
+}
+
+function flush(): void {
+  const frame = unsent.join('\n');
+  unsent = [];
+  if (flushTimer !== undefined) stopTimer(flushTimer);
+  flushTimer = undefined;
+  socket?.send(frame);
 }

@@ -1,4 +1,4 @@
-// The wire between the engine and the app: JSON text frames on one WebSocket.
+// The wire between the engine and the app: JSON on one WebSocket. A frame from the app may hold several lines.
 // The engine validates what a device sends against these schemas. The app imports only the types.
 import * as v from 'valibot';
 import type { Packed } from './plugins/values.ts';
@@ -298,6 +298,8 @@ export interface FileSettings {
   /** A person is there to resume a paused test. */
   attended: boolean;
   reportsSteps: boolean;
+  /** The engine times messages by their arrival, so none may be held back. */
+  isTraced: boolean;
   countsCoverage?: boolean;
   screenshots: ScreenshotSettings;
   snapshots: SnapshotSettings;

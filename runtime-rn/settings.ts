@@ -8,6 +8,7 @@ export const settings: FileSettings = {
   retries: 0,
   attended: false,
   reportsSteps: false,
+  isTraced: false,
   input: 'in-app',
   snapshots: { writes: 'none', stored: [] },
   screenshots: { mask: [], variants: [], namesOnly: false },

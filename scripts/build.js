@@ -148,7 +148,10 @@ const parts = {
     });
     await build({
       ...shared,
-      entryPoints: ['runtime-rn/platform/fabric/bootErrors.ts'],
+      entryPoints: {
+        bootErrors: 'runtime-rn/platform/fabric/bootErrors.ts',
+        noProfiling: 'runtime-rn/platform/dom/noProfiling.ts',
+      },
       outdir: 'dist/runtime',
       target: 'es2019',
     });

@@ -51,6 +51,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       attended: isAttended(),
       keep: flags.watch,
       steps: flags.trace,
+      traced: flags.trace,
     };
     const { report } = recording;
     const measured: Coverage[] = [];

@@ -189,6 +189,8 @@ export interface RunRequest {
   keep?: boolean;
   /** Reports each step of a test. */
   steps?: boolean;
+  /** Events come as they happen, and not in batches. */
+  traced?: boolean;
   retries?: number;
   bail?: boolean;
   coverage?: boolean;

@@ -24,6 +24,7 @@ const dependencies = {
   '@react-native/jest-preset': ours['react-native'],
   '@testing-library/react-native': '14.1.1',
   'test-renderer': '1.3.1',
+  vite: '8.4.5',
   vitest: '5.1.2',
   '@vitest/browser-playwright': '5.1.2',
   'vitest-browser-react': '2.3.0',

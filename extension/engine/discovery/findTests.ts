@@ -88,7 +88,12 @@ export function findTests(
     const inside = { parentId: id, siblings: kind === 'suite' ? children : [], dynamic, ...tagged };
     if (runner) visitRunnerBody(node, found, runner.subtest, inside);
     else if (titleNode !== first) visitChildren(first, inside);
-    else if (body) visitChildren(body, inside);
+    else if (body && (kind === 'suite' || mayTakePictures(body))) visitChildren(body, inside);
+  }
+
+  /** Most of a file is the bodies of its tests, and looking at their text is far quicker than walking them. */
+  function mayTakePictures({ start, end }: SyntaxNode): boolean {
+    return text.slice(start as number | undefined, end as number | undefined).includes('toMatchScreenshot');
   }
 
   function visitRunnerBody(

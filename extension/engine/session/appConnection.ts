@@ -31,7 +31,9 @@ export class AppConnection {
     this.closed = closed.promise;
     this.announceClosed = () => closed.resolve(undefined);
     this.socket = socket;
-    socket.on('message', (data: Buffer) => this.receive(data.toString()));
+    socket.on('message', (data: Buffer) => {
+      for (const line of data.toString().split('\n')) this.receive(line);
+    });
     socket.on('error', (error) => this.close(`The connection to the app broke: ${error.message}.`));
     socket.on('close', () =>
       this.close('The app closed its connection: it crashed, was closed or reloaded.'),

@@ -30,6 +30,7 @@ export function fileSettings(
     retries: request.retries ?? 0,
     attended: request.attended ?? false,
     reportsSteps: request.steps ?? false,
+    isTraced: request.traced ?? false,
     countsCoverage: request.coverage,
     screenshots,
     launch: session.launchOptions,

@@ -53,7 +53,7 @@
     }
     this.send = function (text) {
       print(text);
-      if (JSON.parse(text).type === 'loaded') runSoon(deliver);
+      if (JSON.parse(text.split('\n').pop()).type === 'loaded') runSoon(deliver);
     };
     runSoon(function () {
       socket.onopen();

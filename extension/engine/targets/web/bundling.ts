@@ -1,4 +1,5 @@
 // What Metro needs to build a React Native project for react-native-web.
+import path from 'node:path';
 import type { Boot } from '../../bundler/bundler.ts';
 import {
   ImportRefused,
@@ -7,10 +8,11 @@ import {
   type Resolve,
   type ResolverPlugin,
 } from '../../bundler/resolver.ts';
+import { RUNTIME_FOLDER } from '../../ownFiles.ts';
 
 export const WEB_BOOT: Boot = {
   platform: `require('${RUNTIME_PREFIX}dom.js').createPlatform(require('react-native'))`,
-  polyfills: [],
+  polyfills: [path.join(RUNTIME_FOLDER, 'noProfiling.js')],
 };
 
 const NATIVE_ONLY_FIX =
