@@ -55,11 +55,11 @@ export class Workbench {
 
   /**
    * `EDITOR_PICTURES=folder npm test -- test/editor` saves the pictures for the docs there.
-   * With `parts`, which are locators, a picture is cropped to what is in them.
+   * With `parts`, which are locators or one rectangle, a picture is cropped to what is in them.
    */
   async savePicture(name, ...parts) {
     if (!PICTURES) return;
-    const clip = parts.length > 0 ? await boxAround(parts) : undefined;
+    const clip = parts[0]?.evaluate ? await boxAround(parts) : parts[0];
     await this.page.screenshot({
       path: path.join(PICTURES, `${name}.png`),
       clip,
