@@ -85,6 +85,7 @@ export class HermesAgent {
     if (name.startsWith('step') || name === 'resume') this.#isStepping = name !== 'resume';
     // To Hermes, a function that suspends has returned (Debugger.cpp).
     if (name === 'stepOver' && (await this.#isAboutToSuspend())) return this.#v8.send('Debugger.stepOut');
+    if (name.startsWith('step')) return send({});
     if (name === 'setBreakpointByUrl' && params.url === undefined)
       throw refusal('URL required; regex unsupported');
     if (name === 'setBreakpoint') return send({ location: params.location });

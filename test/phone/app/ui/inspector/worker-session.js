@@ -17,12 +17,8 @@ export class WorkerSession {
         this.#attached.resolve((ours = sessionId));
     });
     this.#session.on('NodeWorker.receivedMessageFromWorker', ({ params: { sessionId, message } }) => {
-      if (sessionId !== ours) return;
-      const { id, method, params, result, error } = JSON.parse(message);
-      if (method) onEvent(method, params);
-      else if (error) this.#waiting.get(id).reject(error);
-      else this.#waiting.get(id).resolve(result);
-      this.#waiting.delete(id);
+      // Node calls this from an interrupt, which can come in the middle of a write to the socket.
+      if (sessionId === ours) setImmediate(() => this.#receive(JSON.parse(message), onEvent));
     });
     this.#session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
   }
@@ -37,6 +33,13 @@ export class WorkerSession {
       message: JSON.stringify({ id, method, params }),
     });
     return answer.promise;
+  }
+
+  #receive({ id, method, params, result, error }, onEvent) {
+    if (method) onEvent(method, params);
+    else if (error) this.#waiting.get(id).reject(error);
+    else this.#waiting.get(id).resolve(result);
+    this.#waiting.delete(id);
   }
 
   close() {
