@@ -104,9 +104,17 @@ describe('editor: debugging', function () {
         assert.equal(await view.step('over'), inCart(LINES.render + 1));
       });
 
+      it('steps through our runtime without stopping in it', async () => {
+        assert.equal(await view.step('into'), inCart(LINES.render + 2));
+      });
+
       it('waits for the debugger again after Restart', async () => {
         await view.press('restart');
         await view.pausesAt(inCart(LINES.render));
+      });
+
+      it("steps from a render to the project's next line, and not into React", async () => {
+        assert.match(await view.step('into'), /^(cart\.insitu|Chip)\.tsx:/);
       });
 
       it('ends the run with the debugger', async () => {

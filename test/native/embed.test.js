@@ -141,6 +141,14 @@ describe('<Insitu />, in an app that an ordinary Metro serves', () => {
     }
   });
 
+  it('says why it cannot be debugged, and hands the screen back', async () => {
+    const app = await launch('ios');
+    const cli = run('render.insitu.tsx', '--inspect-brk');
+    assert.equal((await cli.ended).code, 2);
+    assert.match(cli.output, /cannot be debugged from here/);
+    await hasItsScreenBack(app);
+  });
+
   it('hands the screen back when the run is killed, and serves the next', async () => {
     const app = await launch('ios');
     project.write({

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { becomes, eventually, PATIENCE } from './eventually.js';
 
+const MOST_STEPS_IN_A_LINE = 10;
+
 const oneLine = (text) => text.replace(/\s+/g, ' ');
 
 /** The debugger's parts of a window: breakpoints, the toolbar, the Run and Debug view and the Debug Console. */
@@ -47,7 +49,7 @@ export class DebugView {
 
   /** `button` is the name of its icon, such as `continue` or `step-over`. */
   async press(button) {
-    await this.toolbar.locator(`.codicon-debug-${button}:not(.disabled)`).click();
+    await this.#button(button).click();
   }
 
   /** Where the editor shows the pause, as `file:line`. */
@@ -72,15 +74,16 @@ export class DebugView {
   async step(kind) {
     const cursor = () => this.#page.locator('[id="status.editor.selection"]').innerText();
     const from = await this.place();
-    for (;;) {
+    for (let steps = 0; steps < MOST_STEPS_IN_A_LINE; steps++) {
       const before = await cursor();
       await this.press(`step-${kind}`);
-      const place = await eventually(async () => {
-        assert.notEqual(await cursor(), before);
-        return (await this.place()) ?? assert.fail(`a step ${kind} from ${from} has not ended`);
-      });
+      // Two stops can share a column, and then nothing on the screen moves.
+      await eventually(async () => assert.notEqual(await cursor(), before), 3_000).catch(() => {});
+      await this.#button(`step-${kind}`).waitFor();
+      const place = await eventually(async () => (await this.place()) ?? assert.fail('no line is marked'));
       if (place !== from) return place;
     }
+    assert.fail(`no step ${kind} leaves ${from}`);
   }
 
   ends() {
@@ -140,6 +143,10 @@ export class DebugView {
       .getByText(/Restart|Reload/)
       .waitFor();
     await this.#window.reload();
+  }
+
+  #button(icon) {
+    return this.toolbar.locator(`.codicon-debug-${icon}:not(.disabled)`);
   }
 
   async #watchAction(name) {
