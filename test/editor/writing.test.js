@@ -40,7 +40,8 @@ describe('editor: writing tests', function () {
 
   before(async function () {
     this.timeout(INSTALL_TIMEOUT);
-    folder = copyExample();
+    // An app with plugins may have tests of any name, and so never counts as empty.
+    folder = writeFiles(copyExample(), { 'insitu.config.json': { targets: { web: { platform: 'web' } } } });
     for (const file of globSync('**/*.{insitu,testify}.*', { cwd: path.join(CHECKOUT, 'example') }))
       rmSync(path.join(folder, file), { force: true });
     await editor.start({
