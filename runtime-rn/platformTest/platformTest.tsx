@@ -52,14 +52,17 @@ async function runDriven(
 }
 
 async function runManual(options: PlatformTestOptions, results: Results, stack: string): Promise<void> {
-  const { title, description, instructions = [] } = options;
+  const { description, instructions = [] } = options;
   let finish = (): void => undefined;
   const finished = new Promise<void>((resolve) => (finish = resolve));
-  const text = [title, description, ...instructions.map((each, index) => `${index + 1}. ${each}`)];
+  const text = [description, ...instructions.map((each, index) => `${index + 1}. ${each}`)];
   await render(<ManualScreen {...options} results={results} onFinish={finish} />);
   await step('platformTest()', (current) =>
     withoutDeadline(() =>
-      Promise.race([finished, untilResumed(current, text.filter(Boolean).join('\n'), stack)]),
+      Promise.race([
+        finished,
+        untilResumed(current, text.filter(Boolean).join('\n') || 'Work it on the device.', stack),
+      ]),
     ),
   );
 }

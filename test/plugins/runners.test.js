@@ -206,10 +206,7 @@ describe('other runners', function () {
         onEvent: ({ type }) => type === 'paused' && engine.engine.pauses.resume(),
       });
       const { instructions, location } = result.events.find(({ type }) => type === 'paused');
-      assert.match(
-        instructions,
-        /^by hand\nA text takes a press.\n1. Press the text.\nThe browser is hidden/,
-      );
+      assert.match(instructions, /^A text takes a press.\n1. Press the text.\nThe browser is hidden/);
       assert.equal(location.line, 15);
       assert.deepEqual(result.outcomes, ['by hand the press arrives: failed', 'by hand: failed']);
     });

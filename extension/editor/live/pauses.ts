@@ -71,6 +71,11 @@ function announce(text: string, instructions = ''): () => void {
   let dismiss = (): void => undefined;
   const ended = new Promise<void>((resolve) => (dismiss = resolve));
   const title = `${plainNotice(`${text} ${instructions}`).trim()} [Resume](command:insitu.resume)`;
-  void vscode.window.withProgress({ location: vscode.ProgressLocation.Notification, title }, () => ended);
+  // Only a notification with a button shows more than its first line.
+  const options = { location: vscode.ProgressLocation.Notification, title, cancellable: instructions !== '' };
+  void vscode.window.withProgress(options, (_, token) => {
+    token.onCancellationRequested(() => vscode.commands.executeCommand('testing.cancelRun'));
+    return ended;
+  });
   return dismiss;
 }

@@ -93,9 +93,13 @@ export class RunReporter implements RunListener {
         this.testEnded(file.itemFor(event.test), event.result);
         if (event.test.subtestOf === undefined) this.subtestsEnded(file, event.test, event.result);
         break;
+      case 'paused':
+        if (event.instructions) this.print(event.instructions);
+        break;
       case 'file-end':
         if (event.failures.length > 0) this.fail(file.item, event.failures, event.duration);
         break;
+      default:
     }
   }
 
