@@ -38,13 +38,14 @@ describe('the npm package, in an app outside the checkout', function () {
             'typescript',
           ),
           '@types/jest': '29.5.14',
+          tape: '4.17.0',
         },
       }),
       'babel.config.js': fromExample('babel.config.js'),
       'metro.config.js': fromExample('metro.config.js'),
       'insitu.config.ts': source`
         import { defineConfig } from 'react-native-insitu/config';
-        export default defineConfig({ targets: { web: { platform: 'web' } } });
+        export default defineConfig({ targets: { web: { platform: 'web' } }, plugins: ['fixtures'] });
       `,
       'src/Hello.insitu.tsx': source`
         import { Text } from 'react-native';
@@ -58,6 +59,36 @@ describe('the npm package, in an app outside the checkout', function () {
         // @ts-expect-error The types must be real ones, not \`any\`.
         export const wrong = () => element('Hello');
       `,
+      'fixtures/greeting.txt': 'Hello',
+      'src/fixtures.insitu.ts': source`
+        import type {} from 'fixtures';
+        import { expect, it, plugin } from 'react-native-insitu';
+        it('reads through a packed plugin', async () => {
+          expect(Array.from(await plugin('fixtures').bytes('greeting.txt'))).toEqual([72, 101, 108, 108, 111]);
+          await expect(plugin('fixtures').text('../package.json')).rejects.toThrow('is outside');
+        });
+        // @ts-expect-error The plugin brings its types.
+        export const wrong = () => plugin('fixtures').write();
+      `,
+      'old/tape.insitu.js':
+        "require('tape')('is tape 4', (t) => t.test('fails', (st) => { st.equal(1, 2); st.end(); }));",
+      'script.cjs': source`
+        require('react-native-insitu/node').createInsitu().then(async (insitu) => {
+          const { files } = await insitu.run({ paths: ['old'] });
+          console.log(files[0].tests.map(({ result }) => result.failures[0].message).join('|'));
+          await insitu.close();
+        });
+      `,
+      'globals/plugin.ts': source`
+        import type { NodePlugin } from 'react-native-insitu/node';
+        export const reporter: NodePlugin = ({ on, modify }) => {
+          on('test-end', ({ result }) => result.duration.toFixed());
+          // @ts-expect-error Globs are strings.
+          modify('globs', (globs) => globs.push(1));
+          // @ts-expect-error Only the end of a test has a result.
+          on('test-start', ({ result }) => result);
+        };
+      `,
       'src/sum.test.ts': "it.concurrent('is a Jest test', async () => expect(jest.fn()).toMatchSnapshot());",
       'tsconfig.json': JSON.stringify({
         compilerOptions: { ...compilerOptions, types: ['jest'] },
@@ -69,12 +100,14 @@ describe('the npm package, in an app outside the checkout', function () {
       }),
     });
     packedFiles = await app.installTarball();
+    await exec('npm', ['pack', path.join(CHECKOUT, 'example/plugins/fixtures')], app.root);
+    await app.install('./fixtures-1.0.0.tgz');
   });
   after(() => app.remove());
 
   async function runsTests() {
-    const { code, output } = await runCli(app.root, ['run'], { bin: app.bin });
-    assert.match(output, /2 passed, 0 failed/);
+    const { code, output } = await runCli(app.root, ['run', 'src', 'globals'], { bin: app.bin });
+    assert.match(output, /3 passed, 0 failed/);
     assert.equal(code, 0);
   }
 
@@ -87,6 +120,11 @@ describe('the npm package, in an app outside the checkout', function () {
   });
 
   it('runs tests from the tarball', runsTests);
+
+  it("runs the app's own tape from a script, which then exits", async () => {
+    const output = await exec(process.execPath, ['script.cjs'], app.root);
+    assert.match(output, /1 of 1 subtest failed\.\|AssertionError: should be (strictly )?equal\n$/);
+  });
 
   it('passes tsc beside a Jest test, and with its globals switched on', async () => {
     for (const project of ['.', 'globals']) {
