@@ -167,16 +167,19 @@ const parts = {
     const publicFiles = [
       'runtime-rn/{index,globals,embed/index}.ts',
       'runtime-rn/{types,wait}/*.ts',
-      'extension/engine/{config/public,plugins/public,model}.ts',
-      'extension/{node/{index,public},common/{coverage,errors,review}}.ts',
+      'extension/{engine/config/public,node/index}.ts',
     ];
-    for (const file of globSync(publicFiles, { cwd: root })) {
+    // A Set's iterator also visits what is added on the way.
+    const files = new Set(globSync(publicFiles, { cwd: root }));
+    for (const file of files) {
       const source = readFileSync(path.join(root, file), 'utf8');
       const { outputText, diagnostics } = ts.transpileDeclaration(source, {
         fileName: file,
         reportDiagnostics: true,
       });
       if (diagnostics.length > 0) throw new Error(`${file}: ${diagnostics[0].messageText}`);
+      for (const [, imported] of outputText.matchAll(/from '(\.[^']*)'/g))
+        files.add(path.join(file, '..', imported));
       const output = path.join(root, 'dist/types', file.replace(/\.ts$/, '.d.ts'));
       mkdirSync(path.dirname(output), { recursive: true });
       writeFileSync(output, outputText.replaceAll(".ts';", ".js';"));
