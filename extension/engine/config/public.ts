@@ -125,6 +125,7 @@ export interface Config {
    * or the app's process (`relaunch`).
    */
   isolation?: 'modules' | 'reload' | 'relaunch';
+  /** Masks and tolerance for every screenshot. */
   screenshots?: ScreenshotConfig;
   /** For runs with coverage. Other runs ignore it. */
   coverage?: CoverageConfig;
