@@ -50,7 +50,9 @@ export function bindJestCalls(code: string, ours: number[]): { code: string; cal
     const statements = block.body as SyntaxNode[];
     const top = (block.directives as SyntaxNode[]).at(-1)?.end ?? (block.start as number) + 1;
     if (isTop) {
-      const imports = statements.filter(({ type }) => type === 'VariableDeclaration').map(textOf);
+      const imports = statements
+        .filter(({ type }) => type === 'VariableDeclaration')
+        .map(({ declarations }) => `var ${(declarations as SyntaxNode[]).map(textOf).join(', ')};`);
       const ofOurs = imports.filter((text) => ours.includes(Number(IMPORT.exec(text)?.[1])));
       insert(top, `;var ${OWN_JEST}=arguments[7];${ofOurs.join('')}`);
     }
