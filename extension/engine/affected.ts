@@ -5,9 +5,11 @@ import { readIfThere } from '../common/files.ts';
 import { isInside } from '../common/paths.ts';
 import { COVERAGE_FOLDER, isTestFile } from '../common/project.ts';
 import { withoutBom } from '../common/text.ts';
+import { isLibrary } from './bundler/module.ts';
 import type { Graph } from './bundler/moduleTable.ts';
 import { Stamps } from './bundler/stamps.ts';
 import { belongsToProject } from './discovery/testFiles.ts';
+import { SaveWatcher } from './saveWatcher.ts';
 
 export interface AffectedOptions {
   root: string;
@@ -38,6 +40,7 @@ export class AffectedTests {
   /** Each file as it was last accounted for, so that a save counts once, however many watchers tell of it. */
   private readonly stamps = new Stamps();
   private readonly heardInRun = new Set<string>();
+  private readonly watcher = new SaveWatcher(() => this.hear(this.unheard()));
 
   constructor(options: AffectedOptions) {
     this.options = options;
@@ -58,11 +61,16 @@ export class AffectedTests {
     // A save may have come after Metro read the file, and before we knew who imports it.
     let isStale = false;
     for (const [file, { module }] of modules) {
+      if (!isLibrary(file)) this.watcher.add(file);
       if (module.source === undefined || (this.stamps.has(file) && !this.heardInRun.has(file))) continue;
       this.stamps.note(file);
       isStale ||= withoutBom(readIfThere(file)?.toString() ?? '') !== module.source;
     }
     if (isStale) this.options.onAffected([testFile]);
+  }
+
+  stopWatching(): void {
+    this.watcher.close();
   }
 
   /** The changes that no watcher has told of yet, among the source files that have run. */

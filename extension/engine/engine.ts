@@ -248,6 +248,7 @@ export class Engine {
     while (this.running.size > 0) await Promise.all(this.running.values());
     const { setup } = this;
     this.setup = undefined;
+    this.affected?.stopWatching();
     await setup?.dispose();
   }
 
