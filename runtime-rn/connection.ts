@@ -39,6 +39,10 @@ export function connect(serverUrl: string, listener: ConnectionListener): void {
   };
 }
 
+export function isConnected(): boolean {
+  return socket !== undefined;
+}
+
 /** With no engine listening, the message is dropped. */
 export function send(message: AppMessage): void {
   const hits = BOUNDARIES.includes(message.type) && takeHits();

@@ -9,7 +9,7 @@ import { EXIT } from './exitCodes.ts';
 import { abortOnInterrupt } from './interrupt.ts';
 import { chooseProject, nestedAppsHint } from './project.ts';
 import { createReporter } from './reporters/index.ts';
-import { Recording, type RunReport } from './reporters/recording.ts';
+import { countTests, Recording, type RunReport } from './reporters/recording.ts';
 import { isAttended, ResumeOnEnter } from './resume.ts';
 import type { RunFlags } from './runFlags.ts';
 import { SaveQueue } from './saveQueue.ts';
@@ -106,10 +106,10 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       report.status = 'failed';
       report.problem = toProblem(error);
     }
-    if (trace) tell(`Trace: ${trace.write()}`);
     try {
       const message = shard?.write(report, measured);
       if (message) tell(message);
+      if (trace) tell(`Trace: ${trace.write()}`);
     } catch (error) {
       report.status = 'failed';
       report.problem ??= toProblem(error);
@@ -122,9 +122,10 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
     let report = await runOnce(include);
     while (engine.isWatching && !signal.aborted) {
       reporter.onWaiting?.();
-      // After a run that could not start, nothing is known of what each file imports.
+      // After a run that could not start or that bailed, not all files have shown what they import.
+      const wasCutShort = report.problem !== undefined || countTests(report.files, 'not-run') > 0;
       const selectors = await saves.next(
-        (files) => (files === 'all' || report.problem ? include : unlessEmpty(narrow(include, files))),
+        (files) => (files === 'all' || wasCutShort ? include : unlessEmpty(narrow(include, files))),
         signal,
       );
       if (selectors) report = await runOnce(selectors);

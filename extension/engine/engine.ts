@@ -128,8 +128,10 @@ export class Engine {
   /** Of a pool, it starts one device. */
   async warmUp(choice: TargetChoice = {}): Promise<void> {
     const { setup, named } = await untilAborted(this.choose(choice), this.stopping.signal);
+    // Asking for its session in another way would end the one that is at work.
+    if (this.running.has(named.name)) return;
     const [first] = await setup.openWorkbench().sessions(named);
-    await first?.ready();
+    await first?.warmUp();
   }
 
   async liveSessions(): Promise<Session[]> {

@@ -1,5 +1,5 @@
 // What only the computer at the other end can do to the device.
-import { send } from '../connection.ts';
+import { isConnected, send } from '../connection.ts';
 import type { Step } from '../elements/step.ts';
 import type { AppRequest, Reply } from '../protocol.ts';
 
@@ -11,7 +11,8 @@ export function request(request: AppRequest): Promise<Reply> {
   const id = ++lastId;
   return new Promise((resolve) => {
     waiting.set(id, resolve);
-    send({ type: 'request', id, request });
+    if (isConnected()) send({ type: 'request', id, request });
+    else dropRequests();
   });
 }
 
@@ -26,4 +27,9 @@ export async function askDevice(step: Step, asked: AppRequest): Promise<void> {
 export function takeReply(reply: Reply): void {
   waiting.get(reply.id)?.(reply);
   waiting.delete(reply.id);
+}
+
+/** For when the engine has gone, and the app lives on. */
+export function dropRequests(): void {
+  for (const id of Array.from(waiting.keys())) takeReply({ id, error: 'the run was stopped.' });
 }

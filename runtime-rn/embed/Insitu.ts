@@ -5,6 +5,7 @@ import { startTimer } from '../clock.ts';
 import { obey, sayHello } from '../commands.ts';
 import { connect } from '../connection.ts';
 import { DEFAULT_PORT } from '../defaultPort.ts';
+import { dropRequests } from '../device/requests.ts';
 import { handBack } from '../patches.ts';
 import { createEmbeddedPlatform, devServerUrl, hookIntoReactNative } from '../platform/fabric/index.ts';
 import { setPlatform } from '../platform/platform.ts';
@@ -58,6 +59,7 @@ function look(): void {
     onMessage: (message) => inTurn(() => follow(message)),
     onClose() {
       inTurn(giveScreenBack);
+      dropRequests();
       startTimer(look, interval);
     },
   });

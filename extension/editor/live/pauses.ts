@@ -7,7 +7,7 @@ import { LineMarks, NOTE_STYLE, type LineMark } from './lineMarks.ts';
 
 interface Pause {
   project: Project;
-  target: string;
+  runId: number;
   file: string;
   mark: LineMark | undefined;
   dismiss: () => void;
@@ -24,10 +24,9 @@ export class Pauses {
     () => this.pauses.flatMap(({ mark }) => mark ?? []),
   );
 
-  onActivity({ project, event }: Activity): void {
-    const { target } = event;
+  onActivity({ project, runId, event }: Activity): void {
     if (event.type === 'paused') {
-      const { location, instructions, test } = event;
+      const { location, instructions, test, target } = event;
       const mark = location && {
         uri: project.uris.toUri(location.file),
         line: location.line,
@@ -37,12 +36,12 @@ export class Pauses {
         `${test ? `"${test.title}"` : 'A hook'} is paused on ${target}.`,
         instructions,
       );
-      this.set([...this.pauses, { project, target, file: event.file, mark, dismiss }]);
+      this.set([...this.pauses, { project, runId, file: event.file, mark, dismiss }]);
     } else if (event.type === 'resumed' || event.type === 'run-end') {
       const ended = this.pauses.filter(
         (each) =>
           each.project === project &&
-          each.target === target &&
+          each.runId === runId &&
           (event.type === 'run-end' || each.file === event.file),
       );
       for (const { dismiss } of ended) dismiss();

@@ -16,7 +16,7 @@ interface Timing extends LineMark {
 }
 
 export class Steps {
-  /** By project, target and file, since a pool runs several files at once. */
+  /** By project, run and file, since a pool runs several files at once. */
   private readonly running = new Map<string, RunningTest>();
   /** By document and line. A line that a test passes twice has the sum. */
   private readonly timings = new Map<string, Timing>();
@@ -29,8 +29,8 @@ export class Steps {
     if (contentChanges.length > 0) this.forget(({ uri }) => uri.toString() === document.uri.toString());
   });
 
-  onActivity({ project, event }: Activity): void {
-    const run = JSON.stringify([project.root, event.target]);
+  onActivity({ project, runId, event }: Activity): void {
+    const run = JSON.stringify([project.root, runId]);
     const device = event.type === 'run-end' ? run : run + event.file;
     const test = this.running.get(device);
     if (event.type === 'test-start') {

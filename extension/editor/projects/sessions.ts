@@ -21,7 +21,8 @@ export interface RunListener {
 /** What any run of any project is doing. `run-end` comes also when its server has died. */
 export interface Activity {
   project: Project;
-  event: FileEvent | { type: 'run-end'; target: string };
+  runId: number;
+  event: FileEvent | { type: 'run-end' };
 }
 
 /** Starts, uses and stops a project's sessions, on the targets that the user has chosen. */
@@ -132,7 +133,8 @@ export class Sessions {
     status.runEnded(runId);
     this.services.activity.fire({
       project: this.project,
-      event: { type: 'run-end', target: request.target },
+      runId,
+      event: { type: 'run-end' },
     });
     if (this.targetsAreStale) void this.refreshTargets();
     return answer;
@@ -154,7 +156,7 @@ export class Sessions {
     if (event.type === 'file-start') this.project.status.fileStarted(runId, event.target);
     if (event.type === 'test-start' || event.type === 'file-end') this.progress.hide();
     this.runs.get(runId)?.listener.onFileEvent(event);
-    this.services.activity.fire({ project: this.project, event });
+    this.services.activity.fire({ project: this.project, runId, event });
   }
 
   onSessionEvent(event: SessionEvent): void {

@@ -37,6 +37,10 @@ export class Timings {
   }
 
   save(): void {
-    writeAtomically(this.file, JSON.stringify(Object.fromEntries(this.known)));
+    try {
+      writeAtomically(this.file, JSON.stringify(Object.fromEntries(this.known)));
+    } catch {
+      // No run's result should depend on a hint.
+    }
   }
 }

@@ -4,13 +4,15 @@ const IN_TITLE =
   /(?<=^|\s)@([\p{L}\p{N}_](?:[\p{L}\p{N}_:-]*[\p{L}\p{N}_])?)(?![\p{L}\p{N}_/:-]*[\p{L}\p{N}_/])/gu;
 
 export function tagsOf(title: string, given: string[] = []): string[] {
+  if (!title.includes('@')) return given.map(bare);
   return [...Array.from(title.matchAll(IN_TITLE), ([, name = '']) => name), ...given.map(bare)];
 }
 
 /** Nothing if there is none, so that a test with no tags has no field for them. */
 export function joinTags(...lists: (string[] | undefined)[]): { tags?: string[] } {
-  const tags = [...new Set(lists.flatMap((list) => list ?? []))];
-  return tags.length > 0 ? { tags } : {};
+  return lists.some((list) => list?.length)
+    ? { tags: [...new Set(lists.flatMap((list) => list ?? []))] }
+    : {};
 }
 
 /** A test passes if it has any of the plain names, and none of those that start with `!`. */

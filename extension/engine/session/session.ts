@@ -43,6 +43,8 @@ export class Session {
   private arrival: Arrival | undefined;
   private isReloading = false;
   private isInRun = false;
+  private isStarting = false;
+  private warmUps = 0;
   /** For one launch only: a later one must not wipe the app's data unasked. */
   private nextLaunch: LaunchOptions = {};
 
@@ -54,7 +56,8 @@ export class Session {
       signal: this.ending.signal,
       progress: (message) => onEvent({ type: 'progress', target, message }),
       notice: (message) => onEvent({ type: 'notice', message }),
-      isInUse: () => this.isInRun,
+      isInUse: () => this.isInRun || this.isStarting,
+      isWanted: () => this.isInRun || this.warmUps > 0,
     };
   }
 
@@ -64,6 +67,11 @@ export class Session {
       this.inTurn(() => (this.app?.connection.isOpen ? this.app : this.start())),
       signal,
     );
+  }
+
+  async warmUp(): Promise<void> {
+    this.warmUps += 1;
+    await this.ready().finally(() => (this.warmUps -= 1));
   }
 
   get controls(): Controls | undefined {
@@ -158,6 +166,7 @@ export class Session {
   private async start(): Promise<App> {
     const { device } = this.options;
     this.announce('starting');
+    this.isStarting = true;
     try {
       const { server, bundler } = await this.open();
       const reloaded = this.isReloading && (await this.awaitApp(bundler, CONNECT_TIMEOUTS.reload));
@@ -178,6 +187,8 @@ export class Session {
       this.isReloading = false;
       this.announce('stopped');
       throw error;
+    } finally {
+      this.isStarting = false;
     }
   }
 

@@ -10,8 +10,10 @@ export interface DeviceContext {
   progress: (message: string) => void;
   /** Something that the user should read. */
   notice: (message: string) => void;
-  /** Whether a run needs the device now. If not, another target of this process may take it. */
+  /** Whether a run or a launch is under way. If not, another target of this process may take the device. */
   isInUse: () => boolean;
+  /** False once all who waited for the app have given up. */
+  isWanted: () => boolean;
 }
 
 export interface LaunchContext extends DeviceContext {

@@ -43,6 +43,8 @@ export class Lease {
   ): Promise<Journal> {
     let refusal: DeviceInUse | undefined;
     const claim = async (): Promise<Journal | undefined> => {
+      // A run that was cancelled must not take the device some minutes later.
+      if (!context.isWanted()) throw new InsituError(`No run needs ${device.name} any more.`);
       const ours = leases.get(device.id);
       if (ours?.context.isInUse()) {
         context.progress(`Waiting for ${device.name}, where the target '${ours.placement.name}' is running`);

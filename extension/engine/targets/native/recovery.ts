@@ -7,6 +7,7 @@ export const UNWATCHED: DeviceContext = {
   progress: () => undefined,
   notice: () => undefined,
   isInUse: () => false,
+  isWanted: () => true,
 };
 
 export function abandonedJournals(root: string): JournalFile[] {
