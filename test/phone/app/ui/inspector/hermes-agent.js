@@ -33,6 +33,7 @@ export class HermesAgent {
   #scripts = new Map();
   #pause;
   #isStepping = false;
+  #blackboxed = [];
 
   constructor(worker, emit) {
     if (!contextIds.has(worker)) contextIds.set(worker, ++lastContextId);
@@ -89,9 +90,14 @@ export class HermesAgent {
     if (name === 'setBreakpointByUrl' && params.url === undefined)
       throw refusal('URL required; regex unsupported');
     if (name === 'setBreakpoint') return send({ location: params.location });
-    if (name === 'setBlackboxPatterns') return send({ patterns: [...params.patterns, NATIVE] });
-    if (name !== 'enable') return send();
-    await Promise.all([send(), this.#v8.send('Debugger.setBlackboxPatterns', { patterns: [NATIVE] })]);
+    if (name === 'setBlackboxPatterns') this.#blackboxed = params.patterns;
+    else if (name !== 'enable') return send();
+    // A debugger may enable the domain twice, which changes nothing.
+    const patterns = [...this.#blackboxed, NATIVE];
+    await Promise.all([
+      name === 'enable' && send(),
+      this.#v8.send('Debugger.setBlackboxPatterns', { patterns }),
+    ]);
     return {};
   }
 
