@@ -86,6 +86,8 @@ const screenshotRequest = v.variant('action', [
   v.object({ action: v.literal('capture'), ...framing, mayChange: v.boolean() }),
   v.object({
     action: v.literal('compare'),
+    /** The picture of an `it.failing` shows a bug, and must never become a baseline. */
+    isFailing: v.boolean(),
     threshold: v.optional(upTo(1)),
     maxDiffPixels: v.optional(upTo(Number.MAX_SAFE_INTEGER)),
     maxDiffPixelRatio: v.optional(upTo(1)),

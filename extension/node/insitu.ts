@@ -43,7 +43,8 @@ export async function openInsitu(options: InsituOptions): Promise<Insitu> {
   const emit = (event: InsituEvent): void => {
     for (const { type, listener } of listeners) {
       try {
-        if (type === '*' || type === event.type) listener(event);
+        if (type === '*' || type === event.type)
+          Promise.resolve(listener(event)).catch((error: unknown) => thrown.push(error));
       } catch (error) {
         // The engine must not be left in the middle of a file.
         thrown.push(error);

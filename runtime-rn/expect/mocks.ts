@@ -45,7 +45,11 @@ export const fn = ((implementation?: AnyFunction) => {
 
 export const spyOn = ((...args: Parameters<typeof spies.spyOn>) => {
   try {
+    const [owner, key] = args as unknown as [object, PropertyKey];
+    const own = Object.getOwnPropertyDescriptor(Object(owner), key);
     const spy = spies.spyOn(...args) as unknown as Mock;
+    // The library restores the oldest spy first, which is wrong for a property that was assigned between two.
+    undos.unshift(() => (own ? Reflect.defineProperty(owner, key, own) : Reflect.deleteProperty(owner, key)));
     return likeJests(spy, spy.getMockName());
   } catch (error) {
     if (error instanceof Error) error.message = error.message.replace(/vi\.spyOn\(\)|Vitest/, 'spyOn()');

@@ -1,11 +1,15 @@
 // The app's end of the bridge. The engine answers each call, within a deadline of its own.
-import { send } from '../connection.ts';
+import { startTimer } from '../clock.ts';
+import { isConnected, send } from '../connection.ts';
 import type { EngineMessage } from '../protocol.ts';
+import { settings } from '../settings.ts';
 import { currentStack } from '../stacks.ts';
 import type { Bridge } from '../types/plugins.ts';
 import { pack, unpack } from './values.ts';
 
 type Answer = Extract<EngineMessage, { type: 'bridge-answer' }>;
+
+const LOOK_AGAIN_MS = 10;
 
 const waiting = new Map<number, (answer: Answer) => void>();
 let lastId = 0;
@@ -15,6 +19,15 @@ let isOpen = false;
 export function setBridgeOpen(open: boolean): void {
   isOpen = open;
   waiting.clear();
+}
+
+/** A call that nobody awaited may yet fail. */
+export async function bridgeCallsAnswered(): Promise<void> {
+  const ids = Array.from(waiting.keys());
+  if (ids.length > 0) send({ type: 'deadline', ms: 0 });
+  while (isConnected() && ids.some((id) => waiting.has(id)))
+    await new Promise<void>((resolve) => startTimer(resolve, LOOK_AGAIN_MS));
+  if (ids.length > 0) send({ type: 'deadline', ms: settings.timeout });
 }
 
 export const bridge: Bridge = <Result>(name: string, ...args: unknown[]) => {

@@ -9,7 +9,7 @@ import { stopAnimations } from '../idle/animations.ts';
 import { dropKeptRender, isRenderKept, keepRender } from '../inspect/kept.ts';
 import { defineModules, requireModule, resetModules } from '../modules/registry.ts';
 import { platform } from '../platform/platform.ts';
-import { setBridgeOpen } from '../plugins/bridge.ts';
+import { bridgeCallsAnswered, setBridgeOpen } from '../plugins/bridge.ts';
 import { startPlugins, stopPlugins, runHooks } from '../plugins/plugins.ts';
 import type { EngineMessage, WireError } from '../protocol.ts';
 import { declareScenarios } from '../screenshots/scenarios.ts';
@@ -102,6 +102,7 @@ async function endFile({ keep } = { keep: false }): Promise<void> {
   runner?.dispose();
   runner = undefined;
   errors.push(...(await runHooks('file.after', {})));
+  await bridgeCallsAnswered();
   if (keep && currentContent()) {
     await platform().flushRejections();
     keepRender(cleanUp);

@@ -220,9 +220,17 @@ export class FileRunner extends Runner {
   }
 }
 
-/** The errors of an `it.failing`, from those of its function. A timeout shows nothing about the bug that it is for. */
+const missingAwaits = new WeakSet<WireError>();
+
+function missingAwait(error: WireError): WireError {
+  missingAwaits.add(error);
+  return error;
+}
+
+/** The errors of an `it.failing`, from those of its function. A timeout or a missing `await` shows nothing about the bug that it is for. */
 function reversed(errors: WireError[]): WireError[] {
-  if (errors.length > 0) return errors.filter(({ kind }) => kind === 'timeout');
+  if (errors.length > 0)
+    return errors.filter((error) => error.kind === 'timeout' || missingAwaits.has(error));
   const message = 'The test is marked it.failing, but it passed. If its bug is mended, remove `.failing`.';
   return [{ kind: 'assertion', message, stack: '' }];
 }
@@ -251,16 +259,11 @@ function errorsOfBody(thrown: unknown): WireError[] {
     ];
   }
   if (step) {
-    return [
-      {
-        kind: 'error',
-        message: `The test ended before ${step.name} did. Put \`await\` before it.`,
-        stack: step.stack,
-      },
-    ];
+    const message = `The test ended before ${step.name} did. Put \`await\` before it.`;
+    return [missingAwait({ kind: 'error', message, stack: step.stack })];
   }
   const unawaited = unawaitedAssertion();
-  if (unawaited !== undefined) return [toWireError(unawaited)];
+  if (unawaited !== undefined) return [missingAwait(toWireError(unawaited))];
   const wrongCount = wrongAssertionCount();
   return wrongCount ? [wrongCount] : [];
 }

@@ -7,6 +7,7 @@ import { step, type Step } from '../elements/step.ts';
 import { hasOwnAnimations } from '../idle/animations.ts';
 import { platform } from '../platform/platform.ts';
 import type { PictureName } from '../protocol.ts';
+import { currentTest } from '../runner/currentTest.ts';
 import { hasOwnTimers } from '../runner/leftovers.ts';
 import { settings } from '../settings.ts';
 import type { ScreenshotOptions } from '../types/screenshots.ts';
@@ -42,6 +43,7 @@ export function matchPicture(subject: unknown, picture: PictureName, given: unkn
   const query = subject instanceof ViewLocator ? subject.query : undefined;
   const options = requireOptions(given);
   const { threshold, maxDiffPixels, maxDiffPixelRatio } = options;
+  const isFailing = currentTest()?.isFailing === true;
   const name =
     'scenario' in picture
       ? 'The screenshot'
@@ -53,7 +55,7 @@ export function matchPicture(subject: unknown, picture: PictureName, given: unkn
       await askDevice(current, { action: 'name-picture', picture, stack: current.stack });
       if (settings.screenshots.namesOnly) return;
       await captureInPlace(current, query, options);
-      await askDevice(current, { action: 'compare', threshold, maxDiffPixels, maxDiffPixelRatio });
+      await askDevice(current, { action: 'compare', isFailing, threshold, maxDiffPixels, maxDiffPixelRatio });
     });
     lastTurn = turn.catch(() => undefined);
     return turn;

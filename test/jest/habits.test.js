@@ -204,6 +204,35 @@ describe("Jest's habits", () => {
       assert.deepEqual(keys(), ['a 1', 'a: ios 1', 'native 1', 'skipped 1']);
     });
 
+    it("keep, in an update, those under a computed title, those of it.failing, and a retry's", async () => {
+      const stored = ['a 1', 'a 2', 'gone 1', 'retried 1', 'suite on ios 1'];
+      const file = (keys) => HEADER + keys.map((key) => `\nexports[\`${key}\`] = \`1\`;\n`).join('');
+      project.write({ [SNAP]: file(stored) });
+      const text = source`
+        it.failing('a', () => { expect(1).toMatchSnapshot(); throw new Error('The bug'); });
+        let tries = 0;
+        it('retried', () => { expect(tries).toMatchSnapshot(); expect(tries++).toBe(1); });
+        describe('suite', () => { it('on ' + device.getPlatform(), () => {}); });
+      `;
+      assert.equal((await run(text, { updateSnapshots: true, retries: 1 })).status, 'passed');
+      assert.equal(project.read(SNAP), file(stored.filter((key) => key !== 'gone 1')));
+    });
+
+    it('get no baseline beside them from it.failing, which a missing await does not satisfy', async () => {
+      const { outcomes, events } = await run(
+        source`
+          it.failing('looks wrong', () => expect(device).toMatchScreenshot());
+          it.failing('is hasty', () => void expect(element(by.id('none'))).toExist());
+        `,
+        { screenshots: 'update' },
+      );
+      assert.deepEqual(outcomes, ['looks wrong: passed', 'is hasty: failed']);
+      assert.deepEqual(
+        events.filter(({ type }) => type === 'baseline-written' || type === 'change'),
+        [],
+      );
+    });
+
     it('are neither run nor overwritten when they are broken', async () => {
       for (const [text, reason] of [
         ['<<<<<<< ours\n', 'merge conflict'],

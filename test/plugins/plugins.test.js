@@ -36,6 +36,7 @@ describe('plugins in a session', function () {
         modify('babel', (babel) => ({ ...babel, plugins: [['./stamp.cjs', { from: '__WORD__', to: options!.word }]] }));
         modify('babel', (babel) => void babel.presets.push('./preset.cjs'));
         bridge('read', (name: string) => require('node:fs').readFileSync(name));
+        bridge('late', () => new Promise((_, reject) => setTimeout(reject, 300, new Error('Too late.'))));
         register('heard', () => heard.splice(0));
         register('order', (word?: string) => (word ? order.push(word) : order));
         on('*', async ({ type }) => {
@@ -92,6 +93,7 @@ describe('plugins in a session', function () {
         await bridge('read', 'nothing.txt');
       });
     `,
+    'hasty.insitu.js': "it('does not wait', () => void require('react-native-insitu').bridge('late'));",
     'reporter.insitu.js': "it('upsets the reporter', () => {});\nit('goes on', () => {});",
   });
   let insitu;
@@ -151,6 +153,11 @@ describe('plugins in a session', function () {
     const [{ message, location }] = failuresOf(await insitu.run({ paths: ['bridge.insitu.js'] }));
     assert.match(message, /failed in the plugin 'first': ENOENT.*\nIn Node:\n.*first\.node\.ts:13:\d+\)?$/);
     assert.equal(location.line, 3);
+  });
+
+  it('fail the file with the error of a call that nobody awaited', async () => {
+    const [{ message }] = failuresOf(await insitu.run({ paths: ['hasty.insitu.js'] }));
+    assert.match(message, /bridge\('late'\) failed in the plugin 'first': Too late/);
   });
 
   it('fail a run at its end when they throw as they listen', async () => {

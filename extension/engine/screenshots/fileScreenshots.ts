@@ -151,13 +151,14 @@ export class FileScreenshots {
     return this.leaveForReview(pending, evidence, reason);
   }
 
-  private async compare(pending: Pending, own: Allowance): Promise<Answer> {
+  private async compare(pending: Pending, own: Allowance & { isFailing: boolean }): Promise<Answer> {
     const { store, mode, config } = this.context;
     const { picture, file, about } = pending;
     this.pending = undefined;
     if (!picture) throw new Error('no picture was taken.');
-    const mayWrite = mode === 'update' && !this.settled.has(file);
+    const mayWrite = mode === 'update' && !own.isFailing && !this.settled.has(file);
     const verdict = await judge(store, { picture, file, own, project: config, mayWrite });
+    if (verdict.outcome === 'failed' && own.isFailing) return { error: verdict.reason };
     if (verdict.outcome === 'failed') return this.leaveForReview(pending, verdict.evidence, verdict.reason);
 
     this.settled.add(file);

@@ -55,6 +55,8 @@ export class FileSnapshots {
   ): void {
     if (key !== undefined && test)
       this.used.set(test.id, (this.used.get(test.id) ?? new Set<string>()).add(key));
+    // A retry has matched what is stored.
+    if (key !== undefined && text === undefined) this.changed.delete(key);
     if (text === undefined || this.writes === 'none') return;
     if (key !== undefined) {
       this.changed.set(key, text);

@@ -15,9 +15,11 @@ export interface Usage {
  */
 export function findObsolete(keys: Iterable<string>, { registered, declared, counts }: Usage): string[] {
   const titles = [...registered, ...titlesOf(declared)].map(inKey);
+  const computed = beforeComputedTitles(declared).map(inKey);
   return [...keys].filter((key) => {
     const [, name = key, number] = /^([^]*) (\d+)$/.exec(key) ?? [];
     if (Number(number) > (counts.get(name) ?? Infinity)) return true;
+    if (computed.some((start) => name.startsWith(start))) return false;
     return !titles.some(
       (title) => name.startsWith(title) && /^( \(\d+\))?(: |$)/.test(name.slice(title.length)),
     );
@@ -31,5 +33,12 @@ function inKey(title: string): string {
 function titlesOf(nodes: TestNode[]): string[] {
   return nodes.flatMap(({ kind, title, children }) =>
     kind === 'test' ? title : titlesOf(children).map((inner) => `${title} ${inner}`),
+  );
+}
+
+/** How the titles begin that end differently on each run or platform. */
+function beforeComputedTitles(nodes: TestNode[]): string[] {
+  return nodes.flatMap(({ dynamic, title, children }) =>
+    dynamic ? '' : beforeComputedTitles(children).map((inner) => `${title} ${inner}`),
   );
 }

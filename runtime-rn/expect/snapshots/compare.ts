@@ -37,7 +37,8 @@ export function compareStored(text: string, call: Call): void {
 
   const expected = stored.find(([each]) => each === key)?.[1];
   const isWritten = expected !== text && mayWrite(expected);
-  send({ type: 'snapshot', key, text: isWritten ? text : undefined, stack: '' });
+  // One that is meant to fail passes without reaching its later snapshots, which are not obsolete for that.
+  if (!test.isFailing) send({ type: 'snapshot', key, text: isWritten ? text : undefined, stack: '' });
   if (expected !== text && !isWritten) fail(`The snapshot \`${key}\``, { expected, actual: text }, call);
 }
 
@@ -50,7 +51,7 @@ export function compareInline(text: string, call: Call): void {
   const isRetry = earlier !== undefined && earlier.test !== test && earlier.test?.name() === test?.name();
   inlineTexts.set(site, { text, test });
 
-  const isWritten = expected !== text && mayWrite(expected);
+  const isWritten = (expected !== text || (isRetry && earlier.text !== text)) && mayWrite(expected);
   if (earlier && earlier.text !== text && !isRetry && mayWrite(expected)) {
     // What the earlier call has asked for would fail this one.
     throw new Error(

@@ -1,4 +1,4 @@
-import { Alert, Animated, DeviceEventEmitter } from 'react-native';
+import { Alert, Animated, DeviceEventEmitter, Easing } from 'react-native';
 import { afterAll, expect, fn, it, spyOn } from 'react-native-insitu';
 import { state } from './state';
 import { sleep } from './time';
@@ -23,6 +23,7 @@ export function checkAndLeaveAMess(name: string): void {
 
   it('has no spy, mock or matcher of another file', () => {
     expect(Math.max(1, 2)).toBe(2);
+    expect(Easing.quad(2)).toBe(4);
     expect(shared.fetch).not.toHaveProperty('isFake');
     expect(Reflect.get(Alert, 'alert')).not.toHaveProperty('mock');
     expect('toBeLeftOver' in expect).toBe(false);
@@ -39,6 +40,9 @@ export function checkAndLeaveAMess(name: string): void {
     const note = (what: string) => () => shared.leftoverCalls?.push(`${what} of ${name}`);
     const max = Math.max;
     spyOn(Math, 'max').mockImplementation((...values) => (values.join() === '1,2' ? -1 : max(...values)));
+    spyOn(Easing, 'quad');
+    Object.assign(Easing, { quad: () => -1 });
+    spyOn(Easing, 'quad');
     shared.fetch = Object.assign(() => undefined, { isFake: true });
     Object.assign(Alert, { alert: fn() });
     const value = new Animated.Value(0);
