@@ -11,7 +11,11 @@ export function withPicture(messages: vscode.TestMessage[], picture: string): vs
   // Markdown would end the address at a parenthesis.
   const address = vscode.Uri.file(picture).toString().replaceAll('(', '%28').replaceAll(')', '%29');
   markdown.appendMarkdown(`The screen as it failed\n\n![The screen](${address}|height=${HEIGHT})`);
-  const all = [...messages, new vscode.TestMessage(markdown)];
+  // A line has one label, so at the failure's place this adds none.
+  const all = [
+    ...messages,
+    Object.assign(new vscode.TestMessage(markdown), { location: messages[0]?.location }),
+  ];
   for (const message of all) message.contextValue ??= CONTEXT + picture;
   return all;
 }
