@@ -18,6 +18,9 @@ const METHODS = {
 /** On a phone, these are native code. */
 const NATIVE = `^(node:|file:|${HOST_FUNCTION_FILE}$|${INTERNAL_BYTECODE_FILE}$)`;
 
+/** A step may never end in a pause. */
+const LONGEST_STEP_MS = 10_000;
+
 const contextIds = new WeakMap();
 let lastContextId = 0;
 
@@ -34,6 +37,7 @@ export class HermesAgent {
   #pause;
   #isStepping = false;
   #blackboxed = [];
+  #step;
 
   constructor(worker, emit) {
     if (!contextIds.has(worker)) contextIds.set(worker, ++lastContextId);
@@ -60,6 +64,8 @@ export class HermesAgent {
         context: { id: this.#contextId, origin: '', name: 'main' },
       });
     if (name === 'enable' || name === 'disable') return {};
+    // V8 would run it in an interrupt, step into it, and crash.
+    await this.#step?.promise;
     const asked = params.contextId ?? params.executionContextId;
     if (asked !== undefined && asked !== this.#contextId)
       throw refusal(`Unknown execution context id: ${asked}`);
@@ -84,6 +90,10 @@ export class HermesAgent {
   async #debugger(name, params) {
     const send = (changed = params) => this.#v8.send(`Debugger.${name}`, changed);
     if (name.startsWith('step') || name === 'resume') this.#isStepping = name !== 'resume';
+    if (name.startsWith('step')) {
+      this.#step = Promise.withResolvers();
+      setTimeout(this.#step.resolve, LONGEST_STEP_MS).unref();
+    }
     // To Hermes, a function that suspends has returned (Debugger.cpp).
     if (name === 'stepOver' && (await this.#isAboutToSuspend())) return this.#v8.send('Debugger.stepOut');
     if (name.startsWith('step')) return send({});
@@ -136,6 +146,7 @@ export class HermesAgent {
   /** It names no breakpoint, and has no async stack. */
   #onPause({ reason, data, callFrames, hitBreakpoints }) {
     this.#pause = { ...Promise.withResolvers(), location: callFrames[0].location };
+    this.#step?.resolve();
     const isException = reason === 'exception' || reason === 'promiseRejection';
     this.#emit('Debugger.paused', {
       reason: isException ? 'exception' : this.#isStepping && !hitBreakpoints?.length ? 'step' : 'other',
