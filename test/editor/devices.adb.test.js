@@ -79,8 +79,15 @@ describe('editor: devices', function () {
 
   it('has a profile for each target, and runs the iOS one once, on iOS alone', async () => {
     await window.showProfiles(TAPS);
-    assert.deepEqual(await window.profileLabels(), ['(Selected targets)', 'apple', 'droid']);
-    await window.pick('apple');
+    assert.deepEqual(
+      await window.profileLabels(),
+      ['(Selected targets)', 'apple', 'droid'].flatMap((name) => [
+        name,
+        `${name} (coverage)`,
+        `${name} (debug)`,
+      ]),
+    );
+    await window.pickProfile('apple');
     await window.iconBecomes(TAPS, 'passed');
     assert.equal(await tapsOn(ios.device), 1);
     await becomes(() => window.runNames(), ['apple']);
@@ -124,7 +131,7 @@ describe('editor: devices', function () {
   it('skips a file on a profile that its name rules out', async () => {
     await window.openFile('apple.insitu.ios.js');
     await window.showProfiles(1);
-    await window.pick('droid');
+    await window.pickProfile('droid');
     await window.iconBecomes(1, 'skipped');
     await window.openFile('shop.insitu.js');
   });

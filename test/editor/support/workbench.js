@@ -126,7 +126,7 @@ export class Workbench {
       .first()
       .click();
     await this.#chooseMenuItem('Select Default Profile');
-    for (const label of labels) await this.pick(label);
+    for (const label of labels) await this.pickProfile(label);
     await this.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
   }
 
@@ -160,6 +160,11 @@ export class Workbench {
 
   async pick(label) {
     await this.page.locator(CHOICES).filter({ hasText: label }).first().click();
+  }
+
+  /** By its whole label, with which those for debugging and coverage begin. */
+  async pickProfile(label) {
+    await this.page.locator(`${CHOICES} .label-name`).getByText(label, { exact: true }).first().click();
   }
 
   get status() {
