@@ -32,6 +32,9 @@ it('holds', () => new Promise((resolve) => (globalThis.release = resolve)), 600_
 `,
 };
 
+const profilesFor = (...targets) =>
+  ['(Selected targets)', ...targets].flatMap((name) => [name, `${name} (coverage)`, `${name} (debug)`]);
+
 describe('editor: devices', function () {
   this.timeout(2 * PATIENCE);
   const editor = new CodeServer();
@@ -79,14 +82,7 @@ describe('editor: devices', function () {
 
   it('has a profile for each target, and runs the iOS one once, on iOS alone', async () => {
     await window.showProfiles(TAPS);
-    assert.deepEqual(
-      await window.profileLabels(),
-      ['(Selected targets)', 'apple', 'droid'].flatMap((name) => [
-        name,
-        `${name} (coverage)`,
-        `${name} (debug)`,
-      ]),
-    );
+    assert.deepEqual(await window.profileLabels(), profilesFor('apple', 'droid'));
     await window.pickProfile('apple');
     await window.iconBecomes(TAPS, 'passed');
     assert.equal(await tapsOn(ios.device), 1);
@@ -216,9 +212,9 @@ describe('editor: devices', function () {
     await eventually(async () => {
       await window.page.keyboard.press('Escape');
       await window.showProfiles(TAPS);
-      assert.deepEqual(await window.profileLabels(), ['(Selected targets)', 'desk', 'droid']);
+      assert.deepEqual(await window.profileLabels(), profilesFor('desk', 'droid'));
     });
-    await window.pick('desk');
+    await window.pickProfile('desk');
     await window.status.filter({ hasText: /desk: waiting for an app at localhost:\d+/ }).waitFor();
 
     await window.command('Insitu: Stop Session');
