@@ -127,6 +127,8 @@ export class Session {
 
   /** Ends whatever the app is doing. The next `ready` gives a fresh JavaScript context. */
   reset(how: 'reload' | 'relaunch', nextLaunch: LaunchOptions = {}): void {
+    // One is on its way already, and would be lost to a launch.
+    if (how === 'reload' && !this.app) return;
     const { connection } = this;
     const { device } = this.options;
     this.app = undefined;
