@@ -18,7 +18,8 @@ const CROPS = source`
   it('sees into a Modal, and leaves its state alone', async () => {
     let mounts = 0;
     const Inside = () => (useEffect(() => void (mounts += 1), []), <Framed backgroundColor="#0000ff" />);
-    await render(<Modal><Inside /></Modal>);
+    // Edge to edge, a Modal starts under the status bar.
+    await render(<Modal><View style={{ marginTop: 24 }}><Inside /></View></Modal>);
     await expect(box).toMatchScreenshot('modal');
     expect(mounts).toBe(1);
   });
