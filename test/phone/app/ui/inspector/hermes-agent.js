@@ -75,7 +75,7 @@ export class HermesAgent {
         ...(asked && { executionContextId: this.#v8ContextId }),
       });
     // It takes its turn in the app's queue of tasks, and does not wait for a promise.
-    await this.#pause?.promise;
+    while (this.#pause ?? this.#step) await (this.#pause ?? this.#step).promise;
     const { expression, objectGroup, returnByValue, generatePreview } = params;
     const contextId = this.#v8ContextId;
     return this.#v8.send('Runtime.evaluate', {
@@ -91,8 +91,11 @@ export class HermesAgent {
     const send = (changed = params) => this.#v8.send(`Debugger.${name}`, changed);
     if (name.startsWith('step') || name === 'resume') this.#isStepping = name !== 'resume';
     if (name.startsWith('step')) {
-      this.#step = Promise.withResolvers();
-      setTimeout(this.#step.resolve, LONGEST_STEP_MS).unref();
+      this.#endStep();
+      this.#step = {
+        ...Promise.withResolvers(),
+        timer: setTimeout(() => this.#endStep(), LONGEST_STEP_MS).unref(),
+      };
     }
     // To Hermes, a function that suspends has returned (Debugger.cpp).
     if (name === 'stepOver' && (await this.#isAboutToSuspend())) return this.#v8.send('Debugger.stepOut');
@@ -109,6 +112,12 @@ export class HermesAgent {
       this.#v8.send('Debugger.setBlackboxPatterns', { patterns }),
     ]);
     return {};
+  }
+
+  #endStep() {
+    clearTimeout(this.#step?.timer);
+    this.#step?.resolve();
+    this.#step = undefined;
   }
 
   async #isAboutToSuspend() {
@@ -146,7 +155,7 @@ export class HermesAgent {
   /** It names no breakpoint, and has no async stack. */
   #onPause({ reason, data, callFrames, hitBreakpoints }) {
     this.#pause = { ...Promise.withResolvers(), location: callFrames[0].location };
-    this.#step?.resolve();
+    this.#endStep();
     const isException = reason === 'exception' || reason === 'promiseRejection';
     this.#emit('Debugger.paused', {
       reason: isException ? 'exception' : this.#isStepping && !hitBreakpoints?.length ? 'step' : 'other',
