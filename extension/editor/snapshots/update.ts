@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { Notices } from '../notices.ts';
 import type { Projects } from '../projects/projects.ts';
-import { runTests } from '../tests/runTests.ts';
+import { runForCommand } from '../tests/runTests.ts';
 import { targetOfMessage } from './message.ts';
 
 interface MenuArgument {
@@ -26,11 +26,8 @@ export function registerSnapshots(
         );
         return;
       }
-      const source = new vscode.CancellationTokenSource();
       const context = { controller, projects, notices, scope: { project, target }, updateSnapshots: true };
-      await runTests(context, new vscode.TestRunRequest([test]), source.token).finally(() =>
-        source.dispose(),
-      );
+      await runForCommand(context, new vscode.TestRunRequest([test]));
     },
   );
 }

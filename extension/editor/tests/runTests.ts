@@ -35,6 +35,12 @@ export async function runTests(
   return false;
 }
 
+/** For a run that a command of ours starts. Its result's own Stop button cancels it. */
+export async function runForCommand(context: RunContext, request: vscode.TestRunRequest): Promise<void> {
+  const source = new vscode.CancellationTokenSource();
+  await runTests(context, request, source.token).finally(() => source.dispose());
+}
+
 /** One click on Run, Debug or Coverage. Each project runs its share, and each target has a `TestRun` of its name. */
 class Execution {
   private readonly context: RunContext;
