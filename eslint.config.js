@@ -16,10 +16,23 @@ const inApp = [places('extension'), ban('^(node:|vscode)', 'This code runs insid
 const browser = ban('^puppeteer', 'Only targets/web may assume a browser.');
 
 export default defineConfig(
-  globalIgnores(['dist/', '**/.insitu/']),
+  globalIgnores(['dist/', '**/.insitu/', 'test/release/format-*/']),
   js.configs.recommended,
   { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
-  { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
+  {
+    files: ['test/**/*.js'],
+    languageOptions: { globals: globals.mocha },
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'ExpressionStatement > CallExpression > MemberExpression.callee[property.name=/^(rejects|doesNotReject)$/], ExpressionStatement > CallExpression > MemberExpression.callee[object.name="fc"]',
+          message: 'Await it, or it cannot fail the test.',
+        },
+      ],
+    },
+  },
   {
     files: ['**/*.{ts,tsx}'],
     extends: [tseslint.configs.strictTypeChecked],

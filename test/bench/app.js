@@ -3,8 +3,9 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { sha256 } from '../../extension/common/files.ts';
-import { CACHE, INSTALL_TIMEOUT } from '../editor/support/installCodeServer.js';
 import { CHECKOUT, source } from '../support/project.js';
+import { INSTALL_TIMEOUT } from '../support/installedApp.js';
+import { CACHE } from '../support/tools.js';
 
 const { devDependencies: ours } = JSON.parse(readFileSync(path.join(CHECKOUT, 'package.json'), 'utf8'));
 const SHARED = [

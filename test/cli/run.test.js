@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { runCli, runJson, startCli } from '../support/cli.js';
-import { descendantsOf, waitUntilGone } from '../support/processTree.js';
+import { descendantsOf, waitUntilGone } from '../support/processes.js';
 import { source, useProject } from '../support/project.js';
 
 describe('insitu run', () => {

@@ -3,11 +3,10 @@ import assert from 'node:assert/strict';
 import { CART_TEST, CHIP, LINES, PRICES } from '../debug/files.js';
 import { startAndroid } from '../phone/index.js';
 import { linkLibraries, writeWorkspaceApp } from './support/apps.js';
-import { CodeServer } from './support/codeServer.js';
+import { useEditor } from './support/codeServer.js';
 import { DebugView } from './support/debugView.js';
 import { becomes, PATIENCE } from './support/eventually.js';
 import { tempFolder, writeFiles } from './support/files.js';
-import { INSTALL_TIMEOUT } from './support/installCodeServer.js';
 import { Workbench } from './support/workbench.js';
 
 const CART = 'cart.insitu.tsx';
@@ -16,7 +15,13 @@ const inCart = (line) => `${CART}:${line}`;
 
 describe('editor: debugging', function () {
   this.timeout(2 * PATIENCE);
-  const editor = new CodeServer();
+  const editor = useEditor({
+    settings: { 'window.title': 'shop' },
+    async addDevices(env) {
+      android = await startAndroid({ devices: [{ apps: [{ id: 'com.shop' }] }], env });
+      return android.env;
+    },
+  });
   let window, view, android;
 
   async function choose(target) {
@@ -36,16 +41,7 @@ describe('editor: debugging', function () {
     await window.iconBecomes(LINES.test, state);
   }
 
-  before(async function () {
-    this.timeout(INSTALL_TIMEOUT);
-    await editor.start({
-      flags: ['--disable-workspace-trust'],
-      settings: { 'testing.automaticallyOpenTestResults': 'neverOpen', 'window.title': 'shop' },
-      async addDevices(env) {
-        android = await startAndroid({ devices: [{ apps: [{ id: 'com.shop' }] }], env });
-        return android.env;
-      },
-    });
+  before(async () => {
     const folder = writeFiles(tempFolder(), { 'packages/kit/Chip.tsx': CHIP });
     linkLibraries(folder);
     const files = { 'insitu.config.json': { targets: TARGETS }, 'prices.ts': PRICES, [CART]: CART_TEST };
@@ -56,8 +52,6 @@ describe('editor: debugging', function () {
   });
 
   after(async () => {
-    await window?.close();
-    await editor.stop();
     await android?.stop();
   });
 

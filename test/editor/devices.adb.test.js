@@ -1,12 +1,12 @@
 // A real VS Code that runs tests on stand-in phones: Android through the real adb, iOS through a scripted xcrun.
 import assert from 'node:assert/strict';
 import { startAndroid, startIos } from '../phone/index.js';
+import { INSTALL_TIMEOUT } from '../support/installedApp.js';
 import { createApp, serverOf } from './support/apps.js';
 import { CodeServer } from './support/codeServer.js';
 import { becomes, eventually, PATIENCE } from './support/eventually.js';
 import { tempFolder, writeFiles } from './support/files.js';
-import { INSTALL_TIMEOUT } from './support/installCodeServer.js';
-import { isAlive } from './support/processes.js';
+import { isAlive } from '../support/processes.js';
 import { Workbench } from './support/workbench.js';
 
 const PREFERENCES = { debug_http_host: '192.0.2.1:8081', cart: 'mug' };

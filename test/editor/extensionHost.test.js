@@ -5,10 +5,12 @@ import path from 'node:path';
 import { Test } from 'mocha';
 import { withDeadline } from '../../extension/common/deadline.ts';
 import { browserEnv } from '../../scripts/browser.js';
+import { INSTALL_TIMEOUT } from '../support/installedApp.js';
+import { CACHE } from '../support/tools.js';
+import { VSCODE_VERSION } from './support/installCodeServer.js';
 import { createWorkspace } from './host/workspace.js';
 import { CodeServer } from './support/codeServer.js';
 import { tempFolder, writeFiles } from './support/files.js';
-import { CACHE, INSTALL_TIMEOUT, VSCODE_VERSION } from './support/installCodeServer.js';
 import { QUIET_SETTINGS } from './support/settings.js';
 import { vsix } from './support/vsix.js';
 

@@ -2,10 +2,9 @@
 import assert from 'node:assert/strict';
 import { PLATFORM, TAPE } from '../plugins/files.js';
 import { createApp } from './support/apps.js';
-import { CodeServer } from './support/codeServer.js';
+import { useEditor } from './support/codeServer.js';
 import { becomes, PATIENCE } from './support/eventually.js';
 import { writeFiles } from './support/files.js';
-import { INSTALL_TIMEOUT } from './support/installCodeServer.js';
 import { Workbench } from './support/workbench.js';
 
 const CHECKS = `import { check } from './runner.js';
@@ -14,18 +13,10 @@ check('asks Node', async (bridge) => (await bridge('answer')) === 42);
 
 describe('editor: other runners and plugins', function () {
   this.timeout(2 * PATIENCE);
-  const editor = new CodeServer();
+  const editor = useEditor();
   let window, folder;
 
-  before(async function () {
-    this.timeout(INSTALL_TIMEOUT);
-    await editor.start({
-      flags: ['--disable-workspace-trust'],
-      settings: {
-        'testing.automaticallyOpenPeekView': 'never',
-        'testing.automaticallyOpenTestResults': 'neverOpen',
-      },
-    });
+  before(async () => {
     folder = createApp({
       'insitu.config.json': {
         targets: { web: { platform: 'web' } },
@@ -45,7 +36,6 @@ describe('editor: other runners and plugins', function () {
     });
     window = await Workbench.open(editor, { folder, file: 'tape.insitu.js' });
   });
-  after(() => editor.stop());
 
   const stateOf = (label) => async () =>
     /\((Passed|Failed|Skipped)\)/.exec(

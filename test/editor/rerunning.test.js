@@ -3,10 +3,9 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { SHOP } from '../coverage/fixture.js';
 import { createApp } from './support/apps.js';
-import { CodeServer } from './support/codeServer.js';
+import { useEditor } from './support/codeServer.js';
 import { becomes, eventually, PATIENCE } from './support/eventually.js';
 import { replaceIn, writeFiles } from './support/files.js';
-import { INSTALL_TIMEOUT } from './support/installCodeServer.js';
 import { Workbench } from './support/workbench.js';
 
 const [BADGE, FREE, CHARGES] = ['shows a count', 'ships a large order free', 'charges for a small one'];
@@ -14,29 +13,15 @@ const PICTURE = { x: 48, y: 35, width: 900, height: 400 };
 
 describe('editor: coverage and continuous runs', function () {
   this.timeout(2 * PATIENCE);
-  const editor = new CodeServer();
+  const editor = useEditor({ settings: { 'testing.coverageToolbarEnabled': true } });
   let window, folder;
 
-  before(async function () {
-    this.timeout(INSTALL_TIMEOUT);
-    await editor.start({
-      flags: ['--disable-workspace-trust'],
-      settings: {
-        'files.autoSave': 'off',
-        'testing.automaticallyOpenPeekView': 'never',
-        'testing.automaticallyOpenTestResults': 'neverOpen',
-        'testing.coverageToolbarEnabled': true,
-      },
-    });
+  before(async () => {
     folder = createApp({ ...SHOP, 'insitu.config.json': { targets: { web: { platform: 'web' } } } });
     window = await Workbench.open(editor, { folder, file: 'src/price.insitu.ts' });
     await window.iconBecomes(2, 'run');
     await window.showExplorer();
     await window.expand('shop', 'src', 'Badge.insitu.tsx', 'price.insitu.ts');
-  });
-  after(async () => {
-    await window?.close();
-    await editor.stop();
   });
 
   const edit = (name, from, to) => replaceIn(path.join(folder, 'src', name), from, to);

@@ -5,10 +5,9 @@ import path from 'node:path';
 import { baselinesOf, targetFolderName } from '../../extension/common/baselines.ts';
 import { assertAllPassed, runCli } from '../support/cli.js';
 import { copyExample } from './support/apps.js';
-import { CodeServer } from './support/codeServer.js';
+import { useEditor } from './support/codeServer.js';
 import { becomes, eventually, PATIENCE } from './support/eventually.js';
 import { replaceIn, writeFiles } from './support/files.js';
-import { INSTALL_TIMEOUT } from './support/installCodeServer.js';
 import { ReviewPanel } from './support/reviewPanel.js';
 import { TextEditor } from './support/textEditor.js';
 import { PICTURES, Workbench } from './support/workbench.js';
@@ -30,7 +29,7 @@ describe('a long run', () => {
 
 describe('editor: the review', function () {
   this.timeout(2 * PATIENCE);
-  const editor = new CodeServer();
+  const editor = useEditor();
   let window, text, panel, folder, baseline, recorded;
 
   const isAsRecorded = () => readFileSync(baseline).equals(recorded);
@@ -52,8 +51,7 @@ describe('editor: the review', function () {
     await window.iconBecomes(TEST_LINE, state);
   }
 
-  before(async function () {
-    this.timeout(INSTALL_TIMEOUT);
+  before(async () => {
     folder = writeFiles(copyExample(), {
       'insitu.config.json': {
         targets: { web: { platform: 'web' } },
@@ -62,16 +60,7 @@ describe('editor: the review', function () {
       },
       'src/slow.insitu.tsx': SLOW,
     });
-    await Promise.all([
-      runCli(folder, ['run', `${CARD}:${TEST_LINE}`, BUTTONS, SCREENS, '--update']).then(assertAllPassed),
-      editor.start({
-        flags: ['--disable-workspace-trust'],
-        settings: {
-          'testing.automaticallyOpenPeekView': 'never',
-          'testing.automaticallyOpenTestResults': 'neverOpen',
-        },
-      }),
-    ]);
+    assertAllPassed(await runCli(folder, ['run', `${CARD}:${TEST_LINE}`, BUTTONS, SCREENS, '--update']));
     baseline = path.join(
       baselinesOf(path.join(folder, CARD)),
       targetFolderName('web', 'web'),
@@ -81,10 +70,6 @@ describe('editor: the review', function () {
     window = await Workbench.open(editor, { folder, file: CARD, deviceScaleFactor: PICTURES ? 2 : 1 });
     panel = new ReviewPanel(window);
     text = new TextEditor(window);
-  });
-  after(async () => {
-    await window?.close();
-    await editor.stop();
   });
 
   it('shows the baseline on hover over a scenario and over a screenshot', async () => {

@@ -3,21 +3,15 @@ import assert from 'node:assert/strict';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
-import {
-  CancellationTokenSource,
-  createProtocolConnection,
-  IPCMessageReader,
-  IPCMessageWriter,
-} from 'vscode-languageserver/node';
+import { CancellationTokenSource } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import { normalizeDrive } from '../../extension/common/paths.ts';
-import { browserEnv } from '../../scripts/browser.js';
+import { SERVER, startServer } from '../support/languageServer.js';
 import { createApp, IMPORTS, serverOf } from './support/apps.js';
 import { becomes, eventually, PATIENCE } from './support/eventually.js';
-import { CHECKOUT, link, tempFolder, writeFiles } from './support/files.js';
-import { Family } from './support/processes.js';
+import { link, tempFolder, writeFiles } from './support/files.js';
+import { Family } from '../support/processes.js';
 
-const SERVER = path.join(CHECKOUT, 'dist/host/server.js');
 const FILES = { 'a.insitu.ts': `${IMPORTS}\nit('never ends', () => new Promise(() => {}), 600_000);\n` };
 const EVERYTHING = { runId: 1, request: { include: [] } };
 
@@ -26,14 +20,10 @@ describe('editor: the server', function () {
   let child, family;
 
   async function connect(root, trusted = true) {
-    child = fork(SERVER, {
-      cwd: root,
-      execArgv: [],
-      silent: true,
-      env: { ...process.env, ...(await browserEnv()) },
-    });
+    const server = startServer(root, { trusted });
+    const { connection } = server;
+    child = server.child;
     family = new Family(child.pid);
-    const connection = createProtocolConnection(new IPCMessageReader(child), new IPCMessageWriter(child));
     const files = new Map();
     connection.onNotification('insitu/testsChanged', ({ changed }) => {
       for (const { path: file, tests } of changed)
@@ -42,13 +32,7 @@ describe('editor: the server', function () {
           tests.map(({ title }) => title),
         );
     });
-    connection.listen();
-    // So that a request to a server that has died fails at once.
-    child.once('exit', () => connection.dispose());
-    await connection.sendRequest('initialize', {
-      capabilities: {},
-      initializationOptions: { root, trusted },
-    });
+    await server.initialized;
     await connection.sendRequest('insitu/discover', {});
     return { connection, files };
   }
@@ -116,10 +100,7 @@ describe('editor: the server', function () {
         for (const message of ${JSON.stringify(messages)}) server.send(message);
         server.on('message', ({ params }) => params?.event?.type === 'test-start' && process.send('running'));`,
     });
-    child = fork(path.join(folder, 'editor.cjs'), {
-      execArgv: [],
-      env: { ...process.env, ...(await browserEnv()) },
-    });
+    child = fork(path.join(folder, 'editor.cjs'), { execArgv: [] });
     family = new Family(child.pid);
     await once(child, 'message');
     assert.ok(family.alive().length > 2, 'the server has started a browser');

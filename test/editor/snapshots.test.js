@@ -4,9 +4,8 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { source } from '../support/project.js';
 import { createApp } from './support/apps.js';
-import { CodeServer } from './support/codeServer.js';
+import { useEditor } from './support/codeServer.js';
 import { becomes, PATIENCE } from './support/eventually.js';
-import { INSTALL_TIMEOUT } from './support/installCodeServer.js';
 import { Workbench } from './support/workbench.js';
 
 const SNAP = '__snapshots__/a.insitu.ts.snap';
@@ -24,19 +23,11 @@ const TESTS = source`
 
 describe("editor: Jest's habits", function () {
   this.timeout(2 * PATIENCE);
-  const editor = new CodeServer();
+  const editor = useEditor();
   let folder, window;
   const read = (name) => readFileSync(path.join(folder, name), 'utf8');
 
-  before(async function () {
-    this.timeout(INSTALL_TIMEOUT);
-    await editor.start({
-      flags: ['--disable-workspace-trust'],
-      settings: {
-        'testing.automaticallyOpenPeekView': 'never',
-        'testing.automaticallyOpenTestResults': 'neverOpen',
-      },
-    });
+  before(async () => {
     folder = createApp({
       'size.ts': 'export const size = 1;',
       'a.insitu.ts': TESTS,
@@ -44,7 +35,6 @@ describe("editor: Jest's habits", function () {
     });
     window = await Workbench.open(editor, { folder, file: 'a.insitu.ts' });
   });
-  after(() => editor.stop());
 
   it('gives it.failing and xit their icons and results', async () => {
     await window.iconBecomes(9, 'run');

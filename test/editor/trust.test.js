@@ -2,19 +2,17 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { IMPORTS, installPackage, linkLibraries, serverOf, writeWorkspaceApp } from './support/apps.js';
-import { CodeServer } from './support/codeServer.js';
+import { useEditor } from './support/codeServer.js';
 import { becomes, PATIENCE } from './support/eventually.js';
 import { tempFolder } from './support/files.js';
-import { INSTALL_TIMEOUT } from './support/installCodeServer.js';
 import { Workbench } from './support/workbench.js';
 
 describe('editor: an untrusted workspace', function () {
   this.timeout(2 * PATIENCE);
-  const editor = new CodeServer();
+  const editor = useEditor({ flags: [] });
   let window, folder, traces;
 
-  before(async function () {
-    this.timeout(INSTALL_TIMEOUT);
+  before(async () => {
     // Each way in which a workspace could get its code run leaves a trace.
     traces = tempFolder();
     const trace = (name) =>
@@ -30,10 +28,8 @@ describe('editor: an untrusted workspace', function () {
     const server = installPackage(folder);
     writeFileSync(server, `${trace('server')}\n${readFileSync(server, 'utf8')}`);
 
-    await editor.start();
     window = await Workbench.open(editor, { folder, file: 'a.insitu.ts' });
   });
-  after(() => editor.stop());
 
   it('lists tests and runs none of its code, even when Run is clicked and trust refused', async () => {
     await window.clickIcon(2);

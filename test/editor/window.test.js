@@ -2,11 +2,10 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { copyExample, createApp, IMPORTS, serverOf } from './support/apps.js';
-import { CodeServer } from './support/codeServer.js';
+import { useEditor } from './support/codeServer.js';
 import { becomes, eventually, PATIENCE } from './support/eventually.js';
 import { replaceIn, writeFiles } from './support/files.js';
-import { INSTALL_TIMEOUT } from './support/installCodeServer.js';
-import { Family } from './support/processes.js';
+import { Family } from '../support/processes.js';
 import { Workbench } from './support/workbench.js';
 
 const WAITING = `${IMPORTS}
@@ -14,22 +13,15 @@ it('never ends', () => new Promise(() => {}), 600_000);
 it('is quick', () => {});
 `;
 
+const FLOOD = `${IMPORTS}
+it('logs', () => { for (let line = 0; line < 1e6; line++) console.log(line); });
+it('compares', () => expect('a\\n'.repeat(1e7) + 'left').toBe('a\\n'.repeat(1e7) + 'right'));
+`;
+
 describe('editor: a window', function () {
   this.timeout(2 * PATIENCE);
-  const editor = new CodeServer();
+  const editor = useEditor();
   let window;
-
-  before(async function () {
-    this.timeout(INSTALL_TIMEOUT);
-    await editor.start({
-      flags: ['--disable-workspace-trust'],
-      settings: {
-        'testing.automaticallyOpenPeekView': 'never',
-        'testing.automaticallyOpenTestResults': 'neverOpen',
-      },
-    });
-  });
-  after(() => editor.stop());
 
   describe('on a copy of the example that lacks our package', () => {
     let folder;
@@ -78,7 +70,7 @@ describe('editor: a window', function () {
         'waiting.insitu.ts': WAITING,
         'calling.insitu.ts': `${IMPORTS}\nimport { check } from './check';\nit('calls', () => {\n  expect(check()).toBe(1);\n});\n`,
         'check.ts': "export function check() {\n  throw new Error('out of stock');\n}\n",
-        'talking.insitu.ts': `${IMPORTS}\nit('is $(rocket) <b>plain</b>', () => {\n  console.log('first\\nsecond');\n});\n`,
+        'talking.insitu.ts': `${IMPORTS}\nit('is $(rocket) <b>plain</b>', () => {\n  console.log('first\\n\\x1b[2J\\x07second');\n});\n`,
       });
       window = await Workbench.open(editor, { folder, file: 'waiting.insitu.ts' });
     });
@@ -149,6 +141,17 @@ describe('editor: a window', function () {
       await frame.getByRole('button', { name: 'Open File' }).click();
       await window.page.locator('.tab.active').filter({ hasText: 'calling.insitu.ts' }).waitFor();
       await window.page.locator('.statusbar-item').filter({ hasText: 'Ln 4,' }).waitFor();
+    });
+
+    it('goes on working through a million lines of log and a huge diff', async () => {
+      writeFiles(folder, { 'flood.insitu.ts': FLOOD });
+      await window.openFile(path.join(folder, 'flood.insitu.ts'));
+      await window.iconBecomes(2, 'run');
+      await window.command('Test: Run Tests in Current File');
+      await becomes(() => window.gutter(), { 2: 'passed', 3: 'failed' }, PATIENCE);
+      const { expected, actual } = await window.peekDiff();
+      assert.match(`${expected}\n${actual}`, /right[^]*left/);
+      await window.page.keyboard.press('Escape');
     });
 
     it('gives a broken config a notice that opens it, with no links from its text', async () => {

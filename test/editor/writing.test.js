@@ -3,10 +3,9 @@ import assert from 'node:assert/strict';
 import { existsSync, globSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { copyExample } from './support/apps.js';
-import { CodeServer } from './support/codeServer.js';
+import { useEditor } from './support/codeServer.js';
 import { becomes, eventually, PATIENCE } from './support/eventually.js';
 import { CHECKOUT, replaceIn, writeFiles } from './support/files.js';
-import { INSTALL_TIMEOUT } from './support/installCodeServer.js';
 import { TextEditor } from './support/textEditor.js';
 import { Workbench } from './support/workbench.js';
 
@@ -27,7 +26,7 @@ it('starts at one', async () => {
 
 describe('editor: writing tests', function () {
   this.timeout(2 * PATIENCE);
-  const editor = new CodeServer();
+  const editor = useEditor();
   let window, text, folder;
 
   const step = (id) => window.page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
@@ -38,22 +37,13 @@ describe('editor: writing tests', function () {
     await window.openFile(path.join(folder, name));
   }
 
-  before(async function () {
-    this.timeout(INSTALL_TIMEOUT);
+  before(async () => {
     // An app with plugins may have tests of any name, and so never counts as empty.
     folder = writeFiles(copyExample(), { 'insitu.config.json': { targets: { web: { platform: 'web' } } } });
     for (const file of globSync('**/*.{insitu,testify}.*', { cwd: path.join(CHECKOUT, 'example') }))
       rmSync(path.join(folder, file), { force: true });
-    await editor.start({
-      flags: ['--disable-workspace-trust'],
-      settings: { 'testing.automaticallyOpenTestResults': 'neverOpen' },
-    });
     window = await Workbench.open(editor, { folder, file: 'src/Button.tsx' });
     text = new TextEditor(window);
-  });
-  after(async () => {
-    await window?.close();
-    await editor.stop();
   });
 
   it('offers the walkthrough in an empty Testing view, and it leads to a green test', async () => {

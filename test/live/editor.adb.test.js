@@ -1,14 +1,13 @@
 // A real VS Code watches a run on stand-in Android, and points at its screen.
 import assert from 'node:assert/strict';
 import { createApp } from '../editor/support/apps.js';
-import { CodeServer } from '../editor/support/codeServer.js';
+import { useEditor } from '../editor/support/codeServer.js';
 import { becomes, eventually, PATIENCE } from '../editor/support/eventually.js';
 import { tempFolder } from '../editor/support/files.js';
-import { INSTALL_TIMEOUT } from '../editor/support/installCodeServer.js';
 import { Workbench } from '../editor/support/workbench.js';
 import { startAndroid } from '../phone/index.js';
 import { source } from '../support/project.js';
-import { BEST_LOCATORS, goToLine, highlightedLines, lineText, notes, SHOP } from './support.js';
+import { BEST_LOCATORS, highlightedLines, lineText, notes, SHOP } from './support.js';
 
 const DISPLAY = { width: 600, height: 1200, density: 2, statusBar: 24 };
 const FILES = {
@@ -35,7 +34,10 @@ const [SHOWS, BLANK, WAITS, CONFIRMS, MESS] = [13, 17, 18, 23, 28];
 
 describe('editor: watching a run', function () {
   this.timeout(2 * PATIENCE);
-  const editor = new CodeServer();
+  const editor = useEditor({
+    addDevices: async (env) =>
+      (lab = await startAndroid({ devices: [{ apps: [{ id: 'com.shop' }], display: DISPLAY }], env })).env,
+  });
   let window, lab;
 
   const app = () => lab.device.app();
@@ -50,7 +52,7 @@ describe('editor: watching a run', function () {
   }
 
   async function pickRow(row) {
-    await goToLine(window, BLANK);
+    await window.goToLine(BLANK);
     await window.command('Insitu: Pick Element');
     await window.notice('Tap an element on the device').waitFor();
     await becomes(tintedRows, [...BEST_LOCATORS.keys()]);
@@ -63,23 +65,11 @@ describe('editor: watching a run', function () {
     return code;
   }
 
-  before(async function () {
-    this.timeout(INSTALL_TIMEOUT);
-    await editor.start({
-      flags: ['--disable-workspace-trust'],
-      settings: {
-        'testing.automaticallyOpenTestResults': 'neverOpen',
-        'testing.automaticallyOpenPeekView': 'never',
-      },
-      addDevices: async (env) =>
-        (lab = await startAndroid({ devices: [{ apps: [{ id: 'com.shop' }], display: DISPLAY }], env })).env,
-    });
+  before(async () => {
     window = await Workbench.open(editor, { folder: createApp(FILES, tempFolder()), file: 'shop.insitu.js' });
   });
 
   after(async () => {
-    await window?.close();
-    await editor.stop();
     await lab?.stop();
   });
 
@@ -102,11 +92,11 @@ describe('editor: watching a run', function () {
   });
 
   it('marks the matches of the locator at the cursor, and counts them', async () => {
-    await goToLine(window, SHOWS + 2, 30);
+    await window.goToLine(SHOWS + 2, 30);
     await becomes(tintedRows, [4]);
     await eventually(async () => assert.match((await notes(window))[SHOWS + 2], /1 match on pixel/));
     await window.savePicture('editor-steps', { x: 352, y: 318, width: 900, height: 80 });
-    await goToLine(window, BLANK);
+    await window.goToLine(BLANK);
     await becomes(tintedRows, []);
   });
 

@@ -30,16 +30,6 @@ export const BEST_LOCATORS = [
   "element(by.text('Twin')).atIndex(1)",
 ];
 
-export async function goToLine({ page }, line, column = 1) {
-  await page
-    .locator('.editor-instance .view-lines')
-    .first()
-    .click({ position: { x: 2, y: 2 } });
-  await page.keyboard.press('Control+g');
-  await page.locator('.quick-input-box input').fill(`:${line}:${column}`);
-  await page.keyboard.press('Enter');
-}
-
 /** Each line that is showing: its text, the notes after it, and whether all of it has a background. */
 function readLines({ page }) {
   return page

@@ -8,11 +8,11 @@ import { copyExample } from '../editor/support/apps.js';
 import { CodeServer } from '../editor/support/codeServer.js';
 import { becomes, eventually, PATIENCE } from '../editor/support/eventually.js';
 import { writeFiles } from '../editor/support/files.js';
-import { INSTALL_TIMEOUT } from '../editor/support/installCodeServer.js';
 import { Workbench } from '../editor/support/workbench.js';
 import { runCli } from '../support/cli.js';
 import { CHECKOUT } from '../support/project.js';
-import { goToLine, lineText, notes, SHOP } from './support.js';
+import { INSTALL_TIMEOUT } from '../support/installedApp.js';
+import { lineText, notes, SHOP } from './support.js';
 
 const [SHOWS, BLANK] = [13, 17];
 
@@ -29,12 +29,15 @@ describe("the web target's window", function () {
 
   /** The setting is saved a moment later, which shows in the menu. */
   async function choose(label, opposite) {
+    const menu = window.page.locator('.quick-input-widget');
     await window.chooseFromStatusMenu(label);
     await eventually(async () => {
+      await menu.waitFor({ state: 'hidden' });
       await window.status.click();
-      await window.page.getByText('Show Log').waitFor();
+      await menu.getByText('Show Log').waitFor();
       const rows = await window.choices();
-      await window.page.keyboard.press('Escape');
+      await menu.locator('input[type=text]').press('Escape');
+      await menu.waitFor({ state: 'hidden' });
       assert.match(rows.join(), new RegExp(opposite));
     });
   }
@@ -84,7 +87,7 @@ it('offers a sale', async () => {
     await window.iconBecomes(SHOWS, 'passed');
     assert.ok(await browserWindow());
 
-    await goToLine(window, BLANK);
+    await window.goToLine(BLANK);
     await window.command('Insitu: Pick Element');
     await window.notice('Tap an element on the device').waitFor();
     // The page starts under toolbars that are 85 to 145 px high, so this is in one of the two rows that say Remove.

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import selenium from 'selenium-server';
-import { descendantsOf, waitUntilGone } from '../support/processTree.js';
+import { descendantsOf, waitUntilGone } from '../support/processes.js';
 import { Folder } from '../support/project.js';
 import { until } from '../support/wait.js';
 

@@ -15,8 +15,8 @@ describe('the split into shards', () => {
         .sort(),
     );
 
-  it('has no gap or overlap, and is even', () => {
-    fc.assert(
+  it('has no gap or overlap, and is even', async () => {
+    await fc.assert(
       fc.property(names, fc.integer({ min: 1, max: 12 }), (files, count) => {
         const shards = split('/app', files, count);
         assert.deepEqual(shards.flat().sort(), files.toSorted());
@@ -26,8 +26,8 @@ describe('the split into shards', () => {
     );
   });
 
-  it('depends on neither the folder nor the order in which files were found', () => {
-    fc.assert(
+  it('depends on neither the folder nor the order in which files were found', async () => {
+    await fc.assert(
       fc.property(names, fc.integer({ min: 1, max: 5 }), (files, count) => {
         assert.deepEqual(split('/home/x/app', files.toReversed(), count), split('/app', files, count));
       }),

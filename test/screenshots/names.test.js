@@ -57,8 +57,8 @@ describe("a baseline's name", () => {
     fc.record({ titles: fc.array(text, { maxLength: 3 }), occurrence: fc.nat(2), index: fc.nat(2) }),
   );
 
-  it('fits every file system, whatever the title', () => {
-    fc.assert(
+  it('fits every file system, whatever the title', async () => {
+    await fc.assert(
       fc.property(fc.oneof(key, fc.record({ name: text })), (each) => {
         const name = baselineName(each);
         assert.doesNotMatch(name, /[<>:"/\\|?*\s\p{C}]|^[.-]|^(con|prn|aux|nul|com\d|lpt\d)\./iu);
@@ -68,9 +68,9 @@ describe("a baseline's name", () => {
     );
   });
 
-  it('differs between tests, also where case and Unicode forms are ignored', () => {
+  it('differs between tests, also where case and Unicode forms are ignored', async () => {
     const fold = (each) => baselineName(each).normalize('NFD').toLowerCase();
-    fc.assert(
+    await fc.assert(
       fc.property(fc.uniqueArray(key, { selector: JSON.stringify, minLength: 20 }), (keys) => {
         assert.equal(new Set(keys.map(fold)).size, keys.length);
       }),

@@ -9,11 +9,11 @@ const BIN = path.join(CHECKOUT, 'bin/insitu.js');
 const RUN_TIMEOUT = 540_000;
 
 /** Starts `insitu`, for a test that acts while it runs. */
-export function startCli(cwd, args, { env, bin = BIN } = {}) {
-  const child = spawn(process.execPath, [bin, ...args], {
+export function startCli(cwd, args, { env, bin = BIN, execArgv = [], timeout = RUN_TIMEOUT } = {}) {
+  const child = spawn(process.execPath, [...execArgv, bin, ...args], {
     cwd,
     env: { ...process.env, NO_COLOR: '1', ...env },
-    timeout: RUN_TIMEOUT,
+    timeout,
     killSignal: 'SIGKILL',
   });
   const cli = { child, stdout: '', stderr: '', output: '' };

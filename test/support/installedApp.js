@@ -1,11 +1,14 @@
 // Apps with a node_modules of their own, installed from the registry as a user would.
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { CHECKOUT, Folder } from './project.js';
 
-export const INSTALL_TIMEOUT = 600_000;
+export const INSTALL_TIMEOUT = 900_000;
+export const TARBALL = 'insitu.tgz';
+
+let packed;
 
 const { devDependencies } = JSON.parse(readFileSync(path.join(CHECKOUT, 'package.json'), 'utf8'));
 
@@ -35,6 +38,18 @@ export async function exec(command, args, cwd) {
   }
 }
 
+async function pack() {
+  const folder = new Folder();
+  process.once('exit', () => folder.remove());
+  const output = await exec(
+    'npm',
+    ['pack', '--ignore-scripts', '--json', '--pack-destination', folder.root],
+    CHECKOUT,
+  );
+  const [{ filename, files }] = JSON.parse(output.slice(output.indexOf('[')));
+  return { path: folder.path(filename), files: files.map((file) => file.path) };
+}
+
 export class InstalledApp extends Folder {
   get bin() {
     return this.path('node_modules/react-native-insitu/bin/insitu.js');
@@ -44,15 +59,17 @@ export class InstalledApp extends Folder {
     return exec('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...packages], this.root);
   }
 
-  /** Packs the checkout as it is built now, and installs that with the app's other dependencies. */
+  /** Packs the checkout as it is built now, into this folder. */
+  async addTarball() {
+    const { path: tarball, files } = await (packed ??= pack());
+    copyFileSync(tarball, this.path(TARBALL));
+    return files;
+  }
+
+  /** With the app's other dependencies. Resolves to the names of the files in it. */
   async installTarball() {
-    const packed = await exec(
-      'npm',
-      ['pack', '--ignore-scripts', '--json', '--pack-destination', this.root],
-      CHECKOUT,
-    );
-    const [{ filename, files }] = JSON.parse(packed.slice(packed.indexOf('[')));
-    await this.install(`./${filename}`);
-    return files.map((file) => file.path);
+    const files = await this.addTarball();
+    await this.install(`./${TARBALL}`);
+    return files;
   }
 }

@@ -29,7 +29,7 @@ export function source(strings, ...values) {
 
 export class Folder {
   constructor(files = {}) {
-    this.temp = realpathSync(mkdtempSync(path.join(tmpdir(), 'insitu-')));
+    this.temp = realpathSync.native(mkdtempSync(path.join(tmpdir(), 'insitu-')));
     this.root = this.temp;
     this.write(files);
   }

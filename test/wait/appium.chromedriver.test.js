@@ -1,8 +1,8 @@
 /* global document, DOMParser, XPathResult -- The functions given to browser.execute run in the page. */
 import assert from 'node:assert/strict';
 import { createAppiumWrapper, TestFramework } from 'react-native-insitu/wait';
+import { INSTALL_TIMEOUT } from '../support/installedApp.js';
 import { startSession } from './chromedriver.js';
-import { INSTALL_TIMEOUT } from './tools.js';
 
 const PATIENT = { timeout: 60_000 };
 const PAGE = `<!doctype html><title>Pay</title>

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Folder } from '../support/project.js';
 import { until } from '../support/wait.js';
-import { installTool } from './tools.js';
+import { installTool } from '../support/tools.js';
 
 const FLAGS = [
   '--headless',

@@ -3,7 +3,8 @@ import { cpSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { CHECKOUT, Folder, source } from '../support/project.js';
-import { INSTALL_TIMEOUT, installTool } from './tools.js';
+import { INSTALL_TIMEOUT } from '../support/installedApp.js';
+import { installTool } from '../support/tools.js';
 
 const DETOX = source`
   import { by, element } from 'detox';

@@ -6,7 +6,7 @@ const vscode = require('vscode');
 const { IMPORTS, serverOf } = require('../support/apps.js');
 const { becomes, eventually } = require('../support/eventually.js');
 const { replaceIn, writeFiles } = require('../support/files.js');
-const { Family } = require('../support/processes.js');
+const { Family } = require('../../support/processes.js');
 const { folderPath, item, labelsIn, outline, resultsOf, run, states, type } = require('./editor.cjs');
 
 const src = (...labels) => item('shop', 'src', ...labels);

@@ -6,6 +6,7 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { chromium } from 'playwright-core';
 import { browserEnv } from '../../../scripts/browser.js';
+import { INSTALL_TIMEOUT } from '../../support/installedApp.js';
 import { eventually, PATIENCE } from './eventually.js';
 import { tempFolder, writeFiles } from './files.js';
 import { installCodeServer } from './installCodeServer.js';
@@ -100,6 +101,9 @@ export class CodeServer {
   }
 
   async stop() {
+    // Leaving the page is how a window of code-server closes in good order.
+    for (const page of this.#browser?.contexts().flatMap((each) => each.pages()) ?? [])
+      await page.goto('about:blank');
     await this.#browser?.close();
     if (this.#process?.exitCode !== null || this.#process.signalCode !== null) return;
     const exited = once(this.#process, 'exit');
@@ -109,6 +113,25 @@ export class CodeServer {
   }
 
   #kill = () => process.kill(-this.#process.pid, 'SIGKILL');
+}
+
+/** For a `describe`: an editor that trusts its workspace and opens no result by itself. It stops before later hooks. */
+export function useEditor({ settings, ...options } = {}) {
+  const editor = new CodeServer();
+  before(function () {
+    this.timeout(INSTALL_TIMEOUT);
+    return editor.start({
+      flags: ['--disable-workspace-trust'],
+      settings: {
+        'testing.automaticallyOpenPeekView': 'never',
+        'testing.automaticallyOpenTestResults': 'neverOpen',
+        ...settings,
+      },
+      ...options,
+    });
+  });
+  after(() => editor.stop());
+  return editor;
 }
 
 function pathWithoutNode() {

@@ -21,9 +21,7 @@ export class DebugView {
 
   async goTo(file, line) {
     await this.#window.openFile(file);
-    await this.#page.keyboard.press('Control+G');
-    await this.#page.locator('.quick-input-box input').fill(`:${line}`);
-    await this.#page.keyboard.press('Enter');
+    await this.#window.goToLine(line);
   }
 
   async toggleBreakpoint(file, line) {

@@ -19,7 +19,7 @@ process.once('exit', () => {
 });
 
 export function tempFolder() {
-  const folder = realpathSync(mkdtempSync(path.join(os.tmpdir(), 'insitu-editor-')));
+  const folder = realpathSync.native(mkdtempSync(path.join(os.tmpdir(), 'insitu-editor-')));
   made.push(folder);
   return folder;
 }

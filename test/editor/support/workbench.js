@@ -92,6 +92,16 @@ export class Workbench {
       .waitFor();
   }
 
+  /** In the active editor, which gets the focus. */
+  async goToLine(line, column = 1) {
+    await this.#fillQuickOpen(`:${line}:${column}`);
+    await this.page
+      .locator(CHOICES)
+      .filter({ hasText: `line ${line}` })
+      .waitFor();
+    await this.page.keyboard.press('Enter');
+  }
+
   /** Each gutter icon's state by its line, such as `{ 5: 'passed' }`. One that has not run is `run`. */
   async gutter() {
     const icons = await this.#linesOf('.glyph-margin-widgets .testing-run-glyph');
@@ -248,13 +258,17 @@ export class Workbench {
   }
 
   async #search(query, label) {
+    await this.#fillQuickOpen(query);
+    await this.pick(label);
+  }
+
+  async #fillQuickOpen(query) {
     const input = this.page.locator('.quick-input-box input');
     // A webview that is being shown takes the focus late, which closes the box.
     await eventually(async () => {
       await this.page.keyboard.press('F1');
       await input.fill(query, { timeout: 3_000 });
     });
-    await this.pick(label);
   }
 
   /** VS Code draws these apart from the text, so only their height on the screen tells their line. */
