@@ -79,7 +79,9 @@ export const device: Device = {
         () =>
           gap() < 0.01 ||
           (platform().name === 'ios' && (gap() < before || gap() < (FONT_SCALE_TOLERANCE * scale) / 2)),
-        'Its font scale is unchanged.',
+        platform().name === 'android'
+          ? "Its font scale is unchanged. React Native misses the change if the activity's android:configChanges lists fontScale."
+          : 'Its font scale is unchanged.',
       );
     }),
 

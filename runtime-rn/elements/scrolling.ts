@@ -65,8 +65,8 @@ export class Scrolling {
 
   /** How far the list can still go. */
   get room(): number {
-    const { offset, maxOffset } = this.scroller;
-    const room = this.sign > 0 ? maxOffset - offset : offset;
+    const { offset, range } = this.scroller;
+    const room = this.sign > 0 ? range.max - offset : offset - range.min;
     return room > TOLERANCE ? room : 0;
   }
 

@@ -3,12 +3,11 @@ import { leaveOut, now, startTimer } from '../clock.ts';
 import { send } from '../connection.ts';
 import { request } from '../device/requests.ts';
 import { platform } from '../platform/platform.ts';
+import { MOUNT_MS } from '../platform/screen.ts';
 import type { WireError } from '../protocol.ts';
 import { settings } from '../settings.ts';
 import { currentContent } from '../stage/Stage.tsx';
 
-/** Nothing tells JavaScript when a commit is on a device's screen. It takes a frame or two. */
-const MOUNT_MS = 50;
 /** Longer than the engine's own deadline for the picture. */
 const DEADLINE_MS = 10_000;
 

@@ -2,6 +2,9 @@
 import type { Point, Rect, ViewState } from '../types/elements.ts';
 import type { Wrapper } from './wrappers.ts';
 
+/** Nothing tells JavaScript when a commit is on a device's screen. It takes a frame or two. */
+export const MOUNT_MS = 50;
+
 /** A live view on the screen. One view is always the same object. Its flags ignore its ancestors. */
 export interface View {
   readonly parent: View | undefined;
@@ -54,7 +57,7 @@ export interface Field {
 export interface Scroller {
   readonly horizontal: boolean;
   readonly offset: number;
-  readonly maxOffset: number;
+  readonly range: { min: number; max: number };
   /** The offset may follow a moment later. */
   scrollTo(offset: number): void;
   /** Tells the app of a phase of the drag. */

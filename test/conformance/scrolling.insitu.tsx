@@ -47,6 +47,19 @@ describe('scrolling', () => {
     await expect(list.scroll(10, 'up')).rejects.toThrow('at its end already');
   });
 
+  it('knows the end of a list with padding of its own', async () => {
+    await render(<Rows count={8} style={{ ...WINDOW, padding: 16 }} />);
+    await list.scrollTo('bottom');
+    await expect(list.scroll(10, 'down')).rejects.toThrow('at its end already');
+  });
+
+  it('taps the right row of a list that is moved by a transform', async () => {
+    const onPress = fn();
+    await render(<Rows count={8} onPress={onPress} style={{ ...WINDOW, transform: [{ translateY: 60 }] }} />);
+    await row(1).tap();
+    expect(onPress.mock.calls).toEqual([[1]]);
+  });
+
   it('scrollTo reaches the far end of a long FlatList, and the start again', async () => {
     const onPress = fn();
     await render(<Rows count={300} onPress={onPress} />);

@@ -53,6 +53,52 @@ for (const platform of ['android', 'ios']) {
           expect(onPress).toHaveBeenCalled();
         });
       `,
+      'more/unlike.insitu.tsx': source`
+        import { I18nManager, Platform, ScrollView, StyleSheet, Text, View } from 'react-native';
+        import { fn, render } from 'react-native-insitu';
+        const isIos = Platform.OS === 'ios';
+        const [below, list] = [element(by.text('Below')), element(by.id('list'))];
+        it('taps beside what overflows a bar', async () => {
+          const onPress = fn();
+          await render(
+            <View>
+              <Text onPress={onPress} style={{ height: 40, width: 100 }}>Below</Text>
+              <View style={{ height: 40, backgroundColor: 'red' }}>
+                <View style={{ position: 'absolute', top: -40, right: 0, width: 40, height: 40, backgroundColor: 'red' }} />
+              </View>
+            </View>,
+          );
+          await below.tap();
+          expect(onPress).toHaveBeenCalled();
+        });
+        it('taps through a faded view on iOS alone, with the fields that a touch has there', async () => {
+          const onPress = fn();
+          await render(<View><Text onPress={onPress}>Below</Text><View style={[StyleSheet.absoluteFill, { opacity: 0 }]} /></View>);
+          if (!isIos) return expect(below.tap()).rejects.toThrow('covered');
+          await below.tap();
+          expect(onPress.mock.calls[0][0].nativeEvent).toMatchObject({ force: 0, targetTouches: [] });
+        });
+        it('refuses to scroll sideways from right to left on iOS', async () => {
+          jest.replaceProperty(I18nManager, 'isRTL', isIos);
+          await render(<ScrollView testID="list" horizontal><View style={{ width: 900, height: 40 }} /></ScrollView>);
+          await (isIos ? expect(list.scroll(10, 'right')).rejects.toThrow('right-to-left') : list.scroll(10, 'right'));
+          jest.restoreAllMocks();
+        });
+        it("ends a swipe once, past iOS's inset", async () => {
+          const [onRest, onEnd] = [fn(), fn()];
+          await render(
+            <ScrollView testID="list" style={{ height: 400, flexGrow: 0 }} contentInset={{ bottom: 80 }}
+              onMomentumScrollEnd={onRest} onScrollEndDrag={({ nativeEvent }) => onEnd(nativeEvent)}>
+              <View style={{ height: 420 }} />
+            </ScrollView>,
+          );
+          await list.swipe('up');
+          await list.getAttributes();
+          expect(onRest).toHaveBeenCalledTimes(1);
+          const [[{ contentOffset, targetContentOffset }]] = onEnd.mock.calls;
+          expect([Math.round(contentOffset.y), targetContentOffset]).toEqual(isIos ? [100, contentOffset] : [20, undefined]);
+        });
+      `,
       'more/fade.insitu.tsx': source`
         import { Animated } from 'react-native';
         import { render } from 'react-native-insitu';
@@ -91,6 +137,11 @@ for (const platform of ['android', 'ios']) {
 
     it('taps through a view that only lays out, and so is never mounted', async () => {
       assert.deepEqual((await session.engine.run(['more/overlay.insitu.tsx'])).failures, []);
+    });
+
+    it("follows the platform's own rules for touches and lists", async () => {
+      const { failures, tests } = await session.engine.run(['more/unlike.insitu.tsx']);
+      assert.deepEqual([failures, tests.length], [[], 4]);
     });
 
     it('sees what a native animation faded in', async () => {

@@ -39,10 +39,13 @@ export function scrollerOf(element: Element, horizontal: boolean): Scroller {
     get offset() {
       return horizontal ? element.scrollLeft : element.scrollTop;
     },
-    get maxOffset() {
-      return horizontal
+    get range() {
+      const room = horizontal
         ? element.scrollWidth - element.clientWidth
         : element.scrollHeight - element.clientHeight;
+      // From right to left, a browser counts down from 0.
+      const isReversed = horizontal && getComputedStyle(element).direction === 'rtl';
+      return isReversed ? { min: -room, max: 0 } : { min: 0, max: room };
     },
     // react-native-web has put a method of its own on the element.
     scrollTo: (offset) => element.scroll({ [horizontal ? 'left' : 'top']: offset, behavior: 'instant' }),

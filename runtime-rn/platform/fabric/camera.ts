@@ -3,8 +3,8 @@ import type { Camera } from '../camera.ts';
 import type { View } from '../screen.ts';
 import { propsOf, type HostElement } from './fibers.ts';
 import { cover } from './overlay.tsx';
-import { frontFrame, frontModal, screen } from './screen.ts';
-import { safeAreaInsets, windowTop } from './startUp.ts';
+import { frontFrame, frontModal, frontTop, screen } from './screen.ts';
+import { safeAreaInsets } from './startUp.ts';
 import { FabricView } from './view.ts';
 
 export const camera: Camera = {
@@ -32,7 +32,7 @@ export const camera: Camera = {
     if (!metrics || metrics.height <= 0) return undefined;
     const frame = frontFrame();
     const sheetTop = Math.max(0, screen.frame.height - frame.height);
-    return { ...frame, y: metrics.screenY - windowTop(frontModal() ? 0 : frame.y) - sheetTop };
+    return { ...frame, y: metrics.screenY - frontTop() - sheetTop };
   },
 
   sizeIfRotated(view) {

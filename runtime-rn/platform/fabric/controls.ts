@@ -1,6 +1,6 @@
 // Native controls never see our touches, so we do for them what their native side would.
 import { codegenNativeCommands } from 'react-native';
-import type { Field, Scroller } from '../screen.ts';
+import type { Field } from '../screen.ts';
 import { wrappersOf } from '../wrappers.ts';
 import { dispatch } from './events.ts';
 import { propsOf, shadowNodeOf, type HostElement } from './fibers.ts';
@@ -10,13 +10,11 @@ interface Commands {
   scrollTo(view: HostElement, x: number, y: number, animated: boolean): void;
 }
 
-const SCROLL_EVENTS = { start: 'topScrollBeginDrag', end: 'topScrollEndDrag', rest: 'topMomentumScrollEnd' };
-
 /** An uncontrolled input's text is known only to the native side, and to whoever has followed its edits. By tag. */
 const editedTexts = new Map<number, string>();
 const knownInputs = new Set<HostElement>();
 
-function commands(): Commands {
+export function commands(): Commands {
   return codegenNativeCommands({ supportedCommands: ['setTextAndSelection', 'scrollTo'] } as never);
 }
 
@@ -71,30 +69,4 @@ export function fieldOf(element: HostElement): Field {
 export function toggle(element: HostElement): void {
   const { on, value } = propsOf(element);
   dispatch(element, 'topChange', { value: (on ?? value) !== true });
-}
-
-export function scrollerOf(element: HostElement): Scroller {
-  const horizontal = propsOf(element).horizontal === true;
-  return {
-    horizontal,
-    get offset() {
-      return horizontal ? element.scrollLeft : element.scrollTop;
-    },
-    get maxOffset() {
-      return horizontal
-        ? element.scrollWidth - element.clientWidth
-        : element.scrollHeight - element.clientHeight;
-    },
-    scrollTo: (offset) =>
-      commands().scrollTo(element, horizontal ? offset : 0, horizontal ? 0 : offset, false),
-    announce: (phase) =>
-      dispatch(element, SCROLL_EVENTS[phase], {
-        contentOffset: { x: element.scrollLeft, y: element.scrollTop },
-        contentSize: { width: element.scrollWidth, height: element.scrollHeight },
-        contentInset: { top: 0, right: 0, bottom: 0, left: 0 },
-        layoutMeasurement: { width: element.clientWidth, height: element.clientHeight },
-        velocity: { x: 0, y: 0 },
-        zoomScale: 1,
-      }),
-  };
 }

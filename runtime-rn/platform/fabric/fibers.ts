@@ -19,7 +19,7 @@ export interface HostFiber extends Fiber {
 
 /** What a ref to a native view is. */
 export interface HostElement extends Record<
-  `${'scroll' | 'client' | 'offset'}${'Width' | 'Height'}` | 'scrollTop' | 'scrollLeft',
+  `${'client' | 'offset'}${'Width' | 'Height'}` | `${'scroll' | 'offset'}${'Top' | 'Left'}`,
   number
 > {
   __internalInstanceHandle: HostFiber;

@@ -1,4 +1,5 @@
 // React Native's hit test on the shadow tree, corrected where a real finger would end up elsewhere.
+import { Platform } from 'react-native';
 import type { Point, Rect } from '../../types/elements.ts';
 import { elementOf, shadowNodeOf } from './fibers.ts';
 import { globals } from './internals.ts';
@@ -16,7 +17,22 @@ export function viewAtPoint(window: FabricView, point: Point): FabricView | unde
   const scaled = path.find(({ frame, element }) => Math.abs(frame.width - element.offsetWidth) > 1.5);
   if (scaled) return innermostAt(scaled, point);
 
-  return hit.isLayoutOnly ? (behind(hit, point) ?? hit) : hit;
+  if (!isPassed(hit, point)) return hit;
+  return behind(hit, point) ?? path.reverse().find((each) => !isMissed(each, point)) ?? window;
+}
+
+/** The shadow tree's test also returns a view beside the point, if what overflows it reaches that far. */
+function isMissed(view: FabricView, point: Point): boolean {
+  return !contains(view.frame, point) || (Platform.OS === 'ios' && isFaded(view));
+}
+
+/** RCTViewComponentView.mm lets touches through such a view. Android does not. */
+function isFaded(view: FabricView | undefined): boolean {
+  return view !== undefined && (view.opacity < 0.01 || isFaded(view.parent));
+}
+
+function isPassed(view: FabricView, point: Point): boolean {
+  return view.isLayoutOnly || isMissed(view, point);
 }
 
 /** The native call takes the point in the coordinates of the view's parent. */
@@ -34,16 +50,16 @@ function findNode(view: FabricView, { x, y }: Point, origin: Point): FabricView 
   return hit;
 }
 
-/** What a touch reaches through a view that is never mounted. Nothing, if that is only the view's own ancestor. */
+/** What a touch reaches through a view that does not take it. Nothing, if that is only the view's own ancestor. */
 function behind(view: FabricView, point: Point): FabricView | undefined {
   const { parent } = view;
   if (!parent) return undefined;
-  const siblings = parent.children;
+  const siblings = parent.children.sort((a, b) => a.zIndex - b.zIndex);
   for (const sibling of siblings.slice(0, siblings.indexOf(view)).reverse()) {
     const hit = findNode(sibling, point, parent.frame);
-    if (hit) return hit.isLayoutOnly ? behind(hit, point) : hit;
+    if (hit) return isPassed(hit, point) ? behind(hit, point) : hit;
   }
-  return parent.isLayoutOnly || parent.pointerEvents === 'box-none' ? behind(parent, point) : undefined;
+  return isPassed(parent, point) || parent.pointerEvents === 'box-none' ? behind(parent, point) : undefined;
 }
 
 function innermostAt(view: FabricView, point: Point): FabricView {

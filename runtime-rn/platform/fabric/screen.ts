@@ -1,15 +1,13 @@
-import { PixelRatio, TextInput } from 'react-native';
+import { PixelRatio, Platform, TextInput } from 'react-native';
 import { startTimer, stopTimer } from '../../clock.ts';
 import type { Point, Rect } from '../../types/elements.ts';
-import type { Screen } from '../screen.ts';
+import { MOUNT_MS, type Screen } from '../screen.ts';
 import { toggle } from './controls.ts';
 import { dispatch, onEvent } from './events.ts';
 import { viewAtPoint } from './hitTest.ts';
 import { windowTop } from './startUp.ts';
 import { FabricView, rootView } from './view.ts';
 
-/** Nothing tells JavaScript when a commit has been mounted. It takes a frame or two. */
-const MOUNT_MS = 50;
 /** Real input has all arrived once the app has heard nothing of it for this long. Native controls may send nothing. */
 const INPUT_QUIET_MS = 100;
 const INPUT_EVENTS = /^top(Touch|Change|KeyPress|SubmitEditing|Focus)/;
@@ -26,6 +24,12 @@ function frontWindow(): FabricView | undefined {
 
 export function frontFrame(): Rect {
   return frontWindow()?.frame ?? screen.frame;
+}
+
+/** How far below the top of the display the front window's coordinates start, in points. */
+export function frontTop(): number {
+  const modal = frontModal();
+  return modal?.props.statusBarTranslucent === true ? 0 : windowTop(modal ? 0 : screen.frame.y);
 }
 
 function relativeTo(view: FabricView | undefined, { x, y }: Point): Point {
@@ -75,11 +79,14 @@ export const screen: Screen = {
         locationX: location.x + dx,
         locationY: location.y + dy,
         timestamp,
+        ...(Platform.OS === 'ios' && { screenX: point.x, screenY: point.y, force: 0 }),
       };
+      const touches = type === 'topTouchEnd' ? [] : [touch];
       dispatch(view.element, type, {
         ...touch,
         changedTouches: [touch],
-        touches: type === 'topTouchEnd' ? [] : [touch],
+        touches,
+        ...(Platform.OS === 'ios' && { targetTouches: touches }),
       });
     };
 
@@ -100,7 +107,7 @@ export const screen: Screen = {
 
   toDevice: ({ x, y }) => ({
     x: Math.round(x * PixelRatio.get()),
-    y: Math.round((y + windowTop(frontModal() ? 0 : screen.frame.y)) * PixelRatio.get()),
+    y: Math.round((y + frontTop()) * PixelRatio.get()),
   }),
 
   async aroundRealInput(sendInput) {

@@ -2,6 +2,7 @@
 import { Platform, TurboModuleRegistry } from 'react-native';
 import type { Insets } from '../platform.ts';
 import { globals } from './internals.ts';
+import { root } from './view.ts';
 
 /** Without react-native-safe-area-context only the top can be asked for. These leave room for the system's bar below. */
 const ANDROID_NAVIGATION_BAR = 48;
@@ -35,6 +36,8 @@ export function safeAreaInsets(): Insets {
 }
 
 function isEdgeToEdge(): boolean {
+  // Android 15 enforces it. React Native 0.82 does not notice, but its root then starts above the window.
+  if ((root.current?.getBoundingClientRect().y ?? 0) < 0) return true;
   return (constantsOf('DeviceInfo') as { isEdgeToEdge?: boolean } | undefined)?.isEdgeToEdge === true;
 }
 

@@ -1,9 +1,10 @@
 import { StyleSheet, TextInput, processColor, type StyleProp } from 'react-native';
-import type { Rect, ViewState } from '../../types/elements.ts';
+import type { Point, Rect, ViewState } from '../../types/elements.ts';
 import type { Field, Scroller, View } from '../screen.ts';
 import { wrappersOf, type Props, type Wrapper } from '../wrappers.ts';
-import { fieldOf, inputTextOf, scrollerOf } from './controls.ts';
+import { fieldOf, inputTextOf } from './controls.ts';
 import { mayBeHiddenByReact, propsOf, type HostElement } from './fibers.ts';
+import { scrollerOf } from './scroller.ts';
 
 /** By the name that React Native's JavaScript gives the native component. */
 const KINDS: [RegExp, View['kind']][] = [
@@ -113,7 +114,12 @@ export class FabricView implements View {
   get frame(): Rect {
     if (this.inline && this.parent) return this.parent.frame;
     const { x, y, width, height } = this.element.getBoundingClientRect();
-    return { x, y, width, height };
+    const extra = this.doubledTranslation();
+    return { x: x - extra.x, y: y - extra.y, width, height };
+  }
+
+  get zIndex(): number {
+    return Number(flatten(this.props.style).zIndex) || 0;
   }
 
   get absent(): boolean {
@@ -170,6 +176,19 @@ export class FabricView implements View {
 
   get scroller(): Scroller | undefined {
     return this.kind === 'scroll' ? scrollerOf(this.element) : undefined;
+  }
+
+  /** React Native counts a ScrollView's own translation twice for what is in it (ScrollViewShadowNode.cpp). */
+  private doubledTranslation(): Point {
+    const sum = { x: 0, y: 0 };
+    for (let each = this.floats ? undefined : this.parent; each && !each.floats; each = each.parent) {
+      const transform = each.kind === 'scroll' && flatten(each.props.style).transform;
+      for (const { translateX, translateY } of Array.isArray(transform) ? (transform as Props[]) : []) {
+        sum.x += Number(translateX) || 0;
+        sum.y += Number(translateY) || 0;
+      }
+    }
+    return sum;
   }
 
   /** react-native-screens takes a screen out of the native hierarchy, and leaves it in React's. */

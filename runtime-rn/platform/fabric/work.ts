@@ -1,4 +1,5 @@
 // The native side's work that an app waits on: layout reports, images and scrolling.
+import { DeviceEventEmitter } from 'react-native';
 import { now } from '../../clock.ts';
 import { addProbe } from '../../idle/busy.ts';
 import { Expectation } from '../../idle/expectation.ts';
@@ -31,7 +32,8 @@ export function trackWork(): void {
       else if (type === 'topLoadStart' || type === 'topLoadEnd')
         noteLoad(target, type === 'topLoadStart' ? 'loading' : 'over');
       else if (type === 'topChange' && typeof text === 'string') noteEdit(target, text);
-      else if (type === 'topScroll' || type === 'topMomentumScrollEnd') scrolling.expect(SCROLL_REST_MS);
+      else if (type === 'topScroll' || type === 'topMomentumScrollEnd')
+        scrolling.expect(SCROLL_REST_MS, syncAnimated);
     }),
     onCommand((shadowNode, name, args) => {
       if (name === 'scrollTo' || name === 'scrollToEnd') scrolling.expect(2 * SCROLL_REST_MS);
@@ -42,6 +44,11 @@ export function trackWork(): void {
       return what === undefined ? undefined : { what };
     }),
   ].forEach(onHandBack);
+}
+
+/** Animated copies scroll-driven values to the shadow tree at this event, which only a real drag causes. */
+function syncAnimated(): void {
+  DeviceEventEmitter.emit('onUserDrivenAnimationEnded', { tags: [] });
 }
 
 function pendingIn(view: FabricView | undefined): string | undefined {

@@ -15,7 +15,9 @@ export function placeWindow(screen, root) {
     const children = screen.visibleChildrenOf(view).map((child) => place(child, contentMatrix));
     return { view, props, matrix, bounds: { ...frame, x: 0, y: 0 }, children };
   };
-  return place(root, translation(0, windowOf(screen.display).top), { ...root.frame, x: 0, y: 0 });
+  // ReactModalHostView.kt
+  const top = root.props.statusBarTranslucent ? 0 : windowOf(screen.display).top;
+  return place(root, translation(0, top), { ...root.frame, x: 0, y: 0 });
 }
 
 /** The text that a view shows, as runs. */

@@ -3,6 +3,7 @@ import {
   byPaintOrder,
   clipsChildren,
   contains,
+  mapPoint,
   mapRect,
   transformOf,
   union,
@@ -27,6 +28,11 @@ export function rectInRoot(view, { includeTransform, ancestor }) {
     if (includeTransform) {
       const offset = current === view ? NO_OFFSET : scrollOffset(current);
       rect = mapRect(transformOf(current.props, current.frame), moved(rect, -offset.x, -offset.y));
+      if (current !== view && current.name === 'ScrollView') {
+        // ScrollViewShadowNode::getContentOriginOffset adds the translation once more.
+        const { x, y } = mapPoint(transformOf(current.props, { x: 0, y: 0, width: 0, height: 0 }), NO_OFFSET);
+        rect = moved(rect, x, y);
+      }
     }
   }
 }

@@ -1,7 +1,7 @@
 import { onNextFrame, uptime } from '../../common/frames.js';
 
 const ANIMATION_MS = 250;
-const clamp = (value, max) => Math.min(Math.max(value, 0), Math.max(max, 0));
+const clamp = (value, min, max) => Math.min(Math.max(value, min), Math.max(max, min));
 
 /** RCTScrollViewComponentView.mm and ReactScrollView. Only native code moves the offset. */
 export class ScrollView {
@@ -16,8 +16,13 @@ export class ScrollView {
   }
 
   get contentSize() {
-    const { width = 0, height = 0 } = this.#screen.childrenOf(this.#view).at(-1)?.frame ?? {};
-    return { width, height };
+    const { x = 0, y = 0, width = 0, height = 0 } = this.#screen.childrenOf(this.#view).at(-1)?.frame ?? {};
+    return this.#screen.platform === 'ios' ? { width: x + width, height: y + height } : { width, height };
+  }
+
+  get inset() {
+    const own = this.#screen.platform === 'ios' ? this.#view.props.contentInset : undefined;
+    return { top: 0, left: 0, bottom: 0, right: 0, ...own };
   }
 
   get axis() {
@@ -51,7 +56,7 @@ export class ScrollView {
     const { width, height } = this.#view.frame;
     const metrics = {
       contentOffset: this.offset,
-      contentInset: { top: 0, left: 0, bottom: 0, right: 0 },
+      contentInset: this.inset,
       contentSize: this.contentSize,
       layoutMeasurement: { width, height },
       velocity: { x: 0, y: 0 },
@@ -63,9 +68,10 @@ export class ScrollView {
 
   #withinContent({ x, y }) {
     const { frame } = this.#view;
+    const { top, left, bottom, right } = this.inset;
     return {
-      x: clamp(x, this.contentSize.width - frame.width),
-      y: clamp(y, this.contentSize.height - frame.height),
+      x: clamp(x, 0 - left, this.contentSize.width - frame.width + right),
+      y: clamp(y, 0 - top, this.contentSize.height - frame.height + bottom),
     };
   }
 
