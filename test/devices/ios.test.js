@@ -12,7 +12,7 @@ describe('a run on iOS', () => {
 
   it('boots the newest simulator of that name, installs the binary, and leaves it running', async () => {
     const off = { running: false, apps: [] };
-    const { devices } = await bench.ios({ ...off, info: { osVersion: '18.6' } }, off, {
+    const { devices, calls } = await bench.ios({ ...off, info: { osVersion: '18.6' } }, off, {
       name: 'iPhone Air',
       apps: [SHOP],
     });
@@ -27,6 +27,13 @@ describe('a run on iOS', () => {
       [devices[1].app().launchCount, devices[1].app().pid, bench.journals],
       [1, undefined, []],
     );
+    assert.doesNotMatch(calls.join('\n'), /devicectl/);
+  });
+
+  it('waits for a simulator that someone else is booting', async () => {
+    const { device } = await bench.ios({ running: false, apps: [SHOP] });
+    device.isBooting = true;
+    await bench.pass();
   });
 
   it('runs on an iPhone over the network', async () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
-import { startAndroid, startIos } from '../phone/index.js';
+import { envFor, startAndroid, startIos } from '../phone/index.js';
 import { runCli, runJson, startCli } from '../support/cli.js';
 import { Project, source } from '../support/project.js';
 import { until } from '../support/wait.js';
@@ -111,13 +111,9 @@ class Bench {
     return lab;
   }
 
-  /** The support code starts from this process's environment, whose SDK settings a lab leaves out. */
   get #options() {
     assert.ok(this.env, 'Start a lab first.');
-    const outer = Object.keys(process.env).filter((name) => /^(ADB_|ANDROID_|CI$|LOCALAPPDATA$)/.test(name));
-    return {
-      env: { ...Object.fromEntries(outer.map((name) => [name, undefined])), ...this.env, CI: undefined },
-    };
+    return { env: { LOCALAPPDATA: undefined, ...envFor(this), CI: undefined } };
   }
 }
 

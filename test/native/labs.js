@@ -1,6 +1,6 @@
 // Stand-in devices that Insitu launches by itself, through adb or xcrun.
 import assert from 'node:assert/strict';
-import { startAndroid, startIos } from '../phone/index.js';
+import { envFor, startAndroid, startIos } from '../phone/index.js';
 import { assertAllPassed, runCli, runJson } from '../support/cli.js';
 import { CHECKOUT, Project, source } from '../support/project.js';
 
@@ -11,11 +11,8 @@ export async function withDevice(platform, { app, ...device }, work) {
   const lab = await (platform === 'android' ? startAndroid : startIos)({
     devices: [{ apps: [{ id: APP_ID, ...app }], ...device }],
   });
-  const outer = Object.keys(process.env).filter((name) => /^(ADB_|ANDROID_)/.test(name));
   try {
-    return await work(lab, {
-      env: { ...Object.fromEntries(outer.map((name) => [name, undefined])), ...lab.env },
-    });
+    return await work(lab, { env: envFor(lab) });
   } finally {
     await lab.stop();
   }

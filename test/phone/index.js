@@ -1,6 +1,7 @@
 import { Device } from './device/device.js';
 
 export { startAndroid } from './android/lab.js';
+export { envFor } from './device/lab-folder.js';
 export { writeBinary } from './device/binaries.js';
 export { startIos } from './ios/lab.js';
 export { until } from './device/wait.js';

@@ -2,10 +2,26 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { sh } from '../../extension/engine/targets/android/adb.ts';
 import { parseAttached } from '../../extension/engine/targets/android/attached.ts';
+import { bootCommandOf } from '../../extension/engine/targets/android/emulator.ts';
 import { findCrash } from '../../extension/engine/targets/android/logcat.ts';
 import { serverElement, withServerElement } from '../../extension/engine/targets/android/preferences.ts';
 import { networkOf } from '../../extension/engine/targets/lan.ts';
 import { source } from '../support/project.js';
+
+describe("an emulator's command", () => {
+  it('starts with no quote on Windows, where PowerShell would take it for a string', () => {
+    assert.deepEqual(
+      ['C:\\Sdk\\emulator.exe', 'C:\\My Sdk\\emulator.exe', '/My Sdk/emulator'].map((each) =>
+        bootCommandOf(each, 'A'),
+      ),
+      [
+        'C:\\Sdk\\emulator.exe -avd A',
+        'cmd /c "C:\\My Sdk\\emulator.exe" -avd A',
+        "'/My Sdk/emulator' -avd A",
+      ],
+    );
+  });
+});
 
 describe('what Android prints and stores', () => {
   it('lists devices in every state, and serials with spaces', () => {

@@ -28,7 +28,8 @@ export async function describeTarget(root: string, target: Target): Promise<stri
 export async function describeDevices(target: NativeTarget): Promise<DeviceInfo[]> {
   const toolchain = await openToolchain(target.platform, target);
   const usual = await toolchain.listUsual();
-  return [...usual, ...(await toolchain.listOthers(usual))]
+  // A devicectl that fails must not hide the simulators. A run on an iPhone says what is wrong with it.
+  return [...usual, ...(await toolchain.listOthers(usual).catch(() => []))]
     .sort((a, b) => STATE_ORDER.indexOf(a.state) - STATE_ORDER.indexOf(b.state))
     .map(({ id, name, state, problem }) => ({
       id,

@@ -32,10 +32,18 @@ export class AdbServer {
     this.#path = path;
     this.#port = await freePort();
     this.env = { ...env, ...NO_DISCOVERY, ANDROID_ADB_SERVER_PORT: String(this.#port) };
-    this.#child = spawn(path, ['nodaemon', 'server'], { env: this.env, stdio: 'ignore' });
-    this.pid = this.#child.pid;
     process.on('exit', this.#kill);
-    await until('the adb server to listen', () => this.#request('host:version').catch(() => false));
+    await this.#spawn();
+  }
+
+  get pid() {
+    return this.#child.pid;
+  }
+
+  /** The next server knows no device. A client may have started it sooner than we do. */
+  async restart() {
+    await this.#end();
+    await this.#spawn();
   }
 
   /** Runs the real client. Resolves to { stdout, stderr, code }, whatever the code. */
@@ -71,8 +79,23 @@ export class AdbServer {
 
   async stop() {
     process.off('exit', this.#kill);
-    if (this.#child && this.#kill())
-      await within(TIMEOUT_MS, 'the adb server to exit', once(this.#child, 'exit'));
+    if (this.#child) await this.#end();
+  }
+
+  async #spawn() {
+    this.#child = spawn(this.#path, ['nodaemon', 'server'], { env: this.env, stdio: 'ignore' });
+    await until('the adb server to listen', () => this.#request('host:version').catch(() => false));
+  }
+
+  async #end() {
+    if (this.#kill()) return within(TIMEOUT_MS, 'the adb server to exit', once(this.#child, 'exit'));
+    await this.#request('host:kill').catch(() => {});
+    await until('the adb server to exit', () =>
+      this.#request('host:version').then(
+        () => false,
+        () => true,
+      ),
+    );
   }
 
   async #request(text) {

@@ -76,7 +76,11 @@ export class AndroidDevice extends Device {
 
   async plugIn() {
     await this.#daemon.listen();
-    await this.#adb.attach(this, this.#daemon.port);
+    await this.attach();
+  }
+
+  attach() {
+    return this.#adb.attach(this, this.#daemon.port);
   }
 
   /** Apps go on running. Their reversed ports, and the connections through them, are gone for good. */

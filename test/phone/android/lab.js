@@ -77,6 +77,10 @@ export async function startAndroid({ devices: descriptions = [{}], env: baseEnv 
     emulatorCalls,
     adbPid: adb.pid,
     adb: (args, options) => adb.run(args, options),
+    async restartAdb() {
+      await adb.restart();
+      for (const device of devices.filter(({ isOn }) => isOn)) await device.attach();
+    },
     stop,
   };
 }

@@ -20,7 +20,7 @@ const FONT_SCALES = {
 const SIM_ERROR = 'com.apple.CoreSimulator.SimError';
 const POSIX_ERROR = 'NSPOSIXErrorDomain';
 
-const stateOf = (device) => (device.isOn ? 'Booted' : 'Shutdown');
+const stateOf = (device) => (device.isOn ? 'Booted' : device.isBooting ? 'Booting' : 'Shutdown');
 const failure = (domain, code, text) =>
   new Failure(
     `An error was encountered processing the command (domain=${domain}, code=${code}):\n${text}`,
@@ -73,11 +73,13 @@ async function streamLog(device, args, { write, ended }) {
 
 const POWER_COMMANDS = {
   boot(device) {
-    if (device.isOn) throw wrongState('boot device', device);
+    if (device.isOn || device.isBooting) throw wrongState('boot device', device);
     device.isOn = true;
   },
   bootstatus(device, args) {
-    if (!device.isOn && !args.includes('-b')) throw wrongState('monitor boot status', device);
+    if (stateOf(device) === 'Shutdown' && !args.includes('-b'))
+      throw wrongState('monitor boot status', device);
+    device.isBooting = false;
     device.isOn = true;
     return lines(
       `Monitoring boot status for ${device.name} (${device.udid}).`,

@@ -46,7 +46,7 @@ describe('the stand-in Android device, through the real adb', function () {
     assert.equal((await adb('shell', 'node')).code, 127);
     assert.equal(await shell('pm list packages com.sh | grep shop'), `package:${ID}\n`);
     assert.match(
-      await shell(`cmd package resolve-activity --brief -c android.intent.category.LAUNCHER ${ID}`),
+      await shell(`cmd package query-activities --components -c android.intent.category.LAUNCHER ${ID}`),
       /\ncom.shop\/.MainActivity\n$/,
     );
     assert.equal(

@@ -16,7 +16,10 @@ const PERMISSIONS: Record<string, string[]> = {
   photos: ['READ_MEDIA_IMAGES', 'READ_MEDIA_VIDEO', 'READ_EXTERNAL_STORAGE'],
 };
 
-const KEY_CODES: Record<string, string | undefined> = { '\n': 'KEYCODE_ENTER', '\b': 'KEYCODE_DEL' };
+const KEY_CODES = new Map([
+  ['\n', 'KEYCODE_ENTER'],
+  ['\b', 'KEYCODE_DEL'],
+]);
 /** Beyond the time that the gesture itself takes. */
 const INPUT_TIMEOUT = 30_000;
 
@@ -53,10 +56,13 @@ export async function applyBeforeLaunch(
     let hasAny = names.some(isGranted);
     for (const name of names.filter((each) => isGranted(each) !== isWanted)) {
       journal.record({ kind: 'permission', appId, name, wasGranted: !isWanted, forTest: true });
-      // An app declares only some of a group, and each Android version knows only some.
-      hasAny =
-        (await adb.shell({ change: sh`pm ${isWanted ? 'grant' : 'revoke'} ${appId} ${name}` })).change.ok ||
-        hasAny;
+      // An app declares only some of a group, and a new Android takes a grant of the others in silence.
+      const { change, held } = await adb.shell({
+        change: sh`pm ${isWanted ? 'grant' : 'revoke'} ${appId} ${name}`,
+        held: sh`dumpsys package ${appId} | grep -F ${`${name}: granted=true`}`,
+      });
+      // An Android that does not know the group's only permission never asks for it.
+      hasAny ||= held.ok || (names.length === 1 && change.text.includes('Unknown permission'));
     }
     if (isWanted && !hasAny) {
       throw new InsituError(`Could not grant '${group}' to ${appId}.`, {
@@ -106,13 +112,14 @@ function commandsFor(input: RealInput): string[] {
     );
   }
   const foreign = Array.from(input.text).find(
-    (character) => !KEY_CODES[character] && !/[ -~]/.test(character),
+    (character) => !KEY_CODES.has(character) && !/[ -~]/.test(character),
   );
   if (foreign)
     throw new Error(`adb cannot type '${foreign}', only ASCII. Use replaceText(), or input: 'in-app'.`);
   // `input text` reads %s as a space, so a percent sign ends a piece.
   const pieces = input.text.match(/[ -$&-~]*%|[ -$&-~]+|[^]/g) ?? [];
-  return pieces.map((piece) =>
-    KEY_CODES[piece] ? sh`input keyevent ${KEY_CODES[piece]}` : sh`input text ${piece.replaceAll(' ', '%s')}`,
-  );
+  return pieces.map((piece) => {
+    const key = KEY_CODES.get(piece);
+    return key ? sh`input keyevent ${key}` : sh`input text ${piece.replaceAll(' ', '%s')}`;
+  });
 }

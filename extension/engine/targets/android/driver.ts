@@ -21,8 +21,9 @@ const LOCAL_NETWORK = { name: 'android.permission.ACCESS_LOCAL_NETWORK', sinceSd
 const STAY_AWAKE = { table: 'global', name: 'stay_on_while_plugged_in', value: '7' };
 const UNLOCK_TIMEOUT = 3_000;
 
+/** The window manager's dump opens with the state at the last ANR, which may be hours old. */
 const SCREEN_STATE =
-  "{ dumpsys power; dumpsys window; } | grep -E 'mWakefulness=|Lockscreen=|isKeyguardShowing=|mCurrentFocus='";
+  "{ dumpsys power; dumpsys window | sed -n '/^WINDOW MANAGER POLICY STATE/,$p'; } | grep -E 'mWakefulness=|Lockscreen=|isKeyguardShowing=|mCurrentFocus='";
 const DARK_OR_LOCKED =
   /mWakefulness=(Asleep|Dozing|Dreaming)|(mDreamingLockscreen|mShowingLockscreen|isKeyguardShowing)=true/;
 const WAKE = 'input keyevent KEYCODE_WAKEUP; wm dismiss-keyguard';
@@ -71,15 +72,15 @@ export class AndroidDriver implements Driver {
     const preferences = new PreferencesFile(adb, app.id);
     const found = await adb.shell({
       stop: sh`am force-stop ${app.id}`,
-      activity: sh`cmd package resolve-activity --brief -c android.intent.category.LAUNCHER ${app.id}`,
+      launchers: sh`cmd package query-activities --components -a android.intent.action.MAIN -c android.intent.category.LAUNCHER ${app.id}`,
       preferences: link ? ':' : preferences.readCommand,
       permission: sh`[ "$(getprop ro.build.version.sdk)" -lt ${LOCAL_NETWORK.sinceSdk} ] || dumpsys package ${app.id} | grep -F ${`${LOCAL_NETWORK.name}: granted=true`}`,
       stayAwake: sh`settings get ${STAY_AWAKE.table} ${STAY_AWAKE.name}`,
       screen: SCREEN_STATE,
       time: 'date +%s.%N',
     });
-    const activity = found.activity.text.split('\n').at(-1)?.trim() ?? '';
-    if (!activity.startsWith(`${app.id}/`)) throw launchError(app.id, this.name, found.activity.text);
+    const activity = mainActivityIn(found.launchers.text, app.id);
+    if (activity === undefined) throw launchError(app.id, this.name, found.launchers.text);
     if (DARK_OR_LOCKED.test(found.screen.text)) await this.wake(signal);
 
     const changes = new Changes(adb, journal);
@@ -156,4 +157,12 @@ export class AndroidDriver implements Driver {
       [first, ...others].find((apk) => path.basename(apk).includes(`-${part}-`));
     return named(abi.text) ?? named('universal') ?? first;
   }
+}
+
+/** An app may have several launchers: LeakCanary adds one to debug builds. */
+function mainActivityIn(listing: string, appId: string): string | undefined {
+  const own = listing.split(/\s+/).filter((each) => each.startsWith(`${appId}/`));
+  return (
+    own.find((each) => each.endsWith('.MainActivity')) ?? own.find((each) => !each.includes('leakcanary'))
+  );
 }

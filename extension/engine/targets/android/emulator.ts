@@ -30,7 +30,9 @@ export async function hasBooted(adb: Adb): Promise<boolean> {
 }
 
 export function bootCommandOf(emulator: string, avd: string): string {
-  return `${process.platform === 'win32' ? `"${emulator}"` : quote(emulator)} -avd ${avd}`;
+  if (!path.win32.isAbsolute(emulator) || emulator.startsWith('/')) return `${quote(emulator)} -avd ${avd}`;
+  // PowerShell takes a line that starts with a quote for a string.
+  return `${emulator.includes(' ') ? `cmd /c "${emulator}"` : emulator} -avd ${avd}`;
 }
 
 /** The emulator outlives us once it is up, so that the next run need not wait for it. */

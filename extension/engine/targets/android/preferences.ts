@@ -42,7 +42,7 @@ export class PreferencesFile {
   /** For `Adb.shell`, so that it can share a call. `parse` takes its answer. */
   get readCommand(): string {
     return this.asApp(
-      sh`for f in ${this.backup} ${this.path}; do if [ -f "$f" ]; then exec base64 "$f"; fi; done; echo -`,
+      sh`for f in ${this.backup} ${this.path}; do if [ -f "$f" ]; then exec base64 <"$f"; fi; done; echo -`,
     );
   }
 

@@ -34,7 +34,7 @@ const phoneSchema = v.object({
 });
 
 /** The newest iOS comes first, and iPhones before iPads. */
-export async function listSimulators(): Promise<(Listed & { version: string })[]> {
+export async function listSimulators(): Promise<(Listed & { version: string; isBooting: boolean })[]> {
   const { ok, stdout, output } = await xcrun(['simctl', 'list', 'devices', '--json']);
   const { devices } = parseOutput('simctl', simulatorsSchema, ok ? stdout : output);
   const isPhone = ({ name }: Listed): number => Number(name.startsWith('iPhone'));
@@ -42,7 +42,9 @@ export async function listSimulators(): Promise<(Listed & { version: string })[]
     .flatMap(([runtime, simulators]) => {
       const version = /\.iOS-([\d-]+)$/.exec(runtime)?.[1]?.replaceAll('-', '.');
       return simulators.flatMap(({ udid, name, state, isAvailable }) =>
-        version && isAvailable !== false ? { udid, name, version, isOn: state === 'Booted' } : [],
+        version && isAvailable !== false
+          ? { udid, name, version, isOn: state === 'Booted', isBooting: state === 'Booting' }
+          : [],
       );
     })
     .sort((a, b) => b.version.localeCompare(a.version, 'en', { numeric: true }) || isPhone(b) - isPhone(a));

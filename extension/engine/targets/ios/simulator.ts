@@ -18,6 +18,8 @@ import { listSimulators } from './listings.ts';
 import { xcrun } from './xcrun.ts';
 
 /** A report comes some seconds after its crash, and never for an app that was killed. */
+/** Runs its arguments, and ends them when its input closes: `log stream` would outlive a run that is killed. */
+const END_WITH_INPUT = 'exec 3<&0; { read _ <&3; kill $$; } >/dev/null & exec "$@"';
 const REPORT_TIMEOUT = 3_000;
 const LAUNCH_TIMEOUT = 120_000;
 /** A crash report leaves out an exception's reason, which only the log has. */
@@ -164,9 +166,8 @@ export class SimulatorDriver implements Driver {
     const predicate = [BOOT_ERROR_MARK, EXCEPTION_MARK]
       .map((mark) => `eventMessage CONTAINS "${mark}"`)
       .join(' OR ');
-    // The timeout ends it if we die.
     const stream = ['log', 'stream', '--style', 'ndjson', '--timeout', '60m', '--predicate', predicate];
-    followTool('xcrun', ['simctl', 'spawn', this.udid, ...stream], {
+    followTool('/bin/sh', ['-c', END_WITH_INPUT, 'sh', 'xcrun', 'simctl', 'spawn', this.udid, ...stream], {
       signal,
       onLine(line) {
         const entry = v.safeParse(logEntrySchema, line);

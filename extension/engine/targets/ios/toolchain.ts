@@ -15,12 +15,12 @@ export class IosToolchain implements Toolchain {
   }
 
   async listUsual(): Promise<FoundDevice[]> {
-    return (await listSimulators()).map(({ udid, name, version, isOn }) => {
+    return (await listSimulators()).map(({ udid, name, version, isOn, isBooting }) => {
       const fullName = `${name} (iOS ${version})`;
       return {
         id: `simulator:${udid}`,
         name: fullName,
-        state: isOn ? 'running' : 'off',
+        state: isOn || isBooting ? 'running' : 'off',
         isPhysical: false,
         key: 'simulator',
         values: [name, udid],

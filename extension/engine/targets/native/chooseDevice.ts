@@ -50,7 +50,9 @@ export async function chooseDevice(
   const isRunning = ({ state }: FoundDevice): boolean => state === 'running';
 
   const all = await toolchain.listUsual();
-  if (!all.filter(fits).some(isRunning)) all.push(...(await toolchain.listOthers(all)));
+  const canStart = (device: FoundDevice): boolean =>
+    isRunning(device) || (name !== undefined && device.state === 'off');
+  if (!all.filter(fits).some(canStart)) all.push(...(await toolchain.listOthers(all)));
   const fitting = all.filter(fits);
   const running = fitting.filter(isRunning);
   if (seat && name === undefined && running.length > 0) return takeSeat(seat, running, { target, apps });

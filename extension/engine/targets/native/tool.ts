@@ -1,4 +1,4 @@
-// Runs the platforms' command-line tools. No shell of ours sees their arguments.
+// Runs the platforms' command-line tools. No shell of ours reads their arguments as code.
 import { execFile, spawn } from 'node:child_process';
 import path from 'node:path';
 import { createInterface } from 'node:readline';

@@ -39,7 +39,8 @@ export async function startBrowser({ viewport, headed, signal }: BrowserOptions)
       // Chromium's sandbox refuses to run as root.
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
     ],
-    waitForInitialPage: !headed,
+    // We open a page of our own.
+    waitForInitialPage: false,
     defaultViewport: viewport,
     networkEnabled: false,
     handleSIGINT: false,

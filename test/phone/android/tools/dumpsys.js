@@ -22,6 +22,10 @@ export function dumpsys(device) {
       `  mWakefulness=${device.display.asleep ? 'Asleep' : 'Awake'}`,
     ],
     window: () => [
+      'WINDOW MANAGER LAST ANR (dumpsys window lastanr)',
+      '  mCurrentFocus=Window{77ab0c1 u0 com.android.settings/com.android.settings.Settings}',
+      '    mShowingDream=false mDreamingLockscreen=true',
+      '',
       'WINDOW MANAGER POLICY STATE (dumpsys window policy)',
       '    KeyguardServiceDelegate',
       `      showing=${Boolean(device.display.locked)}`,

@@ -3,6 +3,7 @@ import { parseBinary } from '../../device/binaries.js';
 import { Failure, lines, parseArguments } from '../../device/commands.js';
 
 export const LOCAL_NETWORK = 'android.permission.ACCESS_LOCAL_NETWORK';
+const FIRST_SDKS = { [LOCAL_NETWORK]: 37, 'android.permission.POST_NOTIFICATIONS': 33 };
 const SYSTEM_PACKAGES = ['android', 'com.android.settings', 'com.android.systemui'];
 
 export const needsLocalNetwork = ({ description }) =>
@@ -31,9 +32,11 @@ export function packageManager(device) {
   function changePermission(command, { operands: [id, permission], options }) {
     const app = device.apps.get(id);
     if (!app) throw new Failure('Failure [package not found]');
-    if (permission === LOCAL_NETWORK && device.info.sdk < 37)
+    if (device.info.sdk < FIRST_SDKS[permission])
       throw exception(command, `IllegalArgumentException: Unknown permission: ${permission}`);
     for (const name of options['--all-permissions'] ? declaredBy(app) : [permission]) {
+      // PermissionService.kt only logs it.
+      if (!declaredBy(app).includes(name) && device.info.sdk >= 35) continue;
       if (!declaredBy(app).includes(name))
         throw exception(command, `SecurityException: Package ${id} has not requested permission ${name}`);
       app.permissions[command === 'grant' ? 'add' : 'delete'](name);
@@ -51,12 +54,9 @@ export function packageManager(device) {
       if (!device.apps.has(id)) throw new Failure('');
       return lines(`package:/data/app/${id}/base.apk`);
     },
-    'resolve-activity'({ operands: [id] }) {
-      if (!device.apps.has(id)) return lines('No activity found');
-      return lines(
-        'priority=0 preferredOrder=0 match=0x108000 specificIndex=-1 isDefault=false',
-        componentOf(device.app(id)),
-      );
+    'query-activities'({ operands: [id] }) {
+      if (!device.apps.has(id)) return lines('No activities found');
+      return lines(`${id}/leakcanary.internal.activity.LeakLauncherActivity`, componentOf(device.app(id)));
     },
     async install({ operands: [path], options }, { stdin, write }) {
       const streamed = options['-S'] && (await readBytes(stdin, Number(options['-S'])));
