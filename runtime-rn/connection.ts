@@ -1,5 +1,6 @@
 import { startTimer, stopTimer } from './clock.ts';
 import { takeHits } from './coverage/counters.ts';
+import { LIMITS } from './limits.ts';
 import type { AppMessage, EngineMessage } from './protocol.ts';
 import { settings } from './settings.ts';
 
@@ -16,6 +17,7 @@ const LONGEST_DELAY_MS = 20;
 
 let socket: WebSocket | undefined;
 let unsent: string[] = [];
+let unsentLength = 0;
 let flushTimer: ReturnType<typeof startTimer> | undefined;
 
 export interface ConnectionListener {
@@ -43,12 +45,19 @@ export function isConnected(): boolean {
   return socket !== undefined;
 }
 
-/** With no engine listening, the message is dropped. */
+/** With no engine listening, the message is dropped. One that is too large throws. */
 export function send(message: AppMessage): void {
   const hits = BOUNDARIES.includes(message.type) && takeHits();
   if (hits) send({ type: 'coverage', hits });
-  unsent.push(stringify(message));
-  if (UNHURRIED.includes(message.type) && !settings.isTraced)
+  const text = stringify(message);
+  if (text.length > LIMITS.message) {
+    throw new RangeError(
+      `That is too much to send from the app at once: ${text.length} characters, where the limit is ${LIMITS.message}. Use a smaller value.`,
+    );
+  }
+  unsent.push(text);
+  unsentLength += text.length;
+  if (UNHURRIED.includes(message.type) && !settings.isTraced && unsentLength < LIMITS.text)
     flushTimer ??= startTimer(flush, LONGEST_DELAY_MS);
   else flush();
 }
@@ -56,6 +65,7 @@ export function send(message: AppMessage): void {
 function flush(): void {
   const frame = unsent.join('\n');
   unsent = [];
+  unsentLength = 0;
   if (flushTimer !== undefined) stopTimer(flushTimer);
   flushTimer = undefined;
   socket?.send(frame);

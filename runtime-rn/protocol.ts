@@ -5,6 +5,7 @@ import type { Packed } from './plugins/values.ts';
 import type { LaunchOptions } from './types/device.ts';
 
 export { DEFAULT_PORT } from './defaultPort.ts';
+export { LIMITS } from './limits.ts';
 export { MISSING } from './missing.ts';
 export { pack, unpack } from './plugins/values.ts';
 export type { LaunchOptions };

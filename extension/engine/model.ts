@@ -49,6 +49,8 @@ export interface TestFile {
   /** While the file does not parse, these are from the last time that it did. */
   tests: TestNode[];
   syntaxError?: Position & { message: string };
+  /** That error is one of our limits, so the file is not handed to Metro. */
+  isRefused?: true;
   screenshots?: ScreenshotCall[];
   /** `export const launch`. It has no `value` if it is not a literal. */
   launch?: { position: Position; value?: unknown };

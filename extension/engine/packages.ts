@@ -40,6 +40,11 @@ export function installCommand(root: string, packages: string[]): string {
 
 export function requireReactNative(root: string): InstalledPackage {
   const reactNative = findPackage('react-native', root);
+  if (!reactNative && [...foldersUpFrom(root)].some((folder) => existsSync(path.join(folder, '.pnp.cjs')))) {
+    throw new InsituError("This project uses Yarn's Plug'n'Play, and Metro needs a node_modules folder.", {
+      fix: 'Set `nodeLinker: node-modules` in .yarnrc.yml, and install again.',
+    });
+  }
   if (!reactNative) {
     throw new InsituError(`react-native is not installed for ${root}.`, {
       fix: "Install the app's dependencies, and run Insitu from the app's folder.",

@@ -1,5 +1,6 @@
 // Values as they cross the bridge, in both directions: JSON in which each array starts with its kind.
 import { fromByteArray, toByteArray } from 'base64-js';
+import { LIMITS } from '../limits.ts';
 
 export type Packed = null | boolean | number | string | [kind: string, ...Packed[]];
 
@@ -19,9 +20,12 @@ const VIEWS = [
 export function pack(value: unknown, holders: unknown[] = []): Packed {
   if (value === null || typeof value === 'boolean' || typeof value === 'string') return value;
   if (value === undefined) return ['undefined'];
+  if (Object.is(value, -0)) return ['number', '-0'];
   if (typeof value === 'number') return Number.isFinite(value) ? value : ['number', String(value)];
   if (typeof value === 'bigint') return ['bigint', value.toString()];
   if (holders.includes(value)) throw new TypeError('A value that holds itself cannot cross the bridge.');
+  if (holders.length > LIMITS.valueDepth)
+    throw new TypeError(`A value nested more than ${LIMITS.valueDepth} deep cannot cross the bridge.`);
 
   const inside = [...holders, value];
   const all = (values: Iterable<unknown>): Packed[] => Array.from(values, (each) => pack(each, inside));

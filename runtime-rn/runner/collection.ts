@@ -2,8 +2,9 @@ import { Context } from 'mocha/lib/context.js';
 import type { Runnable } from 'mocha/lib/runnable.js';
 import { Suite, type HookType } from 'mocha/lib/suite.js';
 import { Test } from 'mocha/lib/test.js';
+import { LIMITS } from '../limits.ts';
 import type { FileSettings, RegisteredNode } from '../protocol.ts';
-import { currentStack } from '../stacks.ts';
+import { currentStack, projectFramesIn } from '../stacks.ts';
 
 export type Modifier = RegisteredNode['modifier'];
 
@@ -23,6 +24,7 @@ export class Collection {
   private readonly hooks = new Map<Runnable, DeclaredHook>();
   private readonly failing = new Set<Test>();
   private suite: Suite;
+  private depth = 0;
   private scenarios: Suite | undefined;
 
   constructor({ timeout, retries }: FileSettings) {
@@ -35,10 +37,13 @@ export class Collection {
 
   addSuite(title: string, modifier: Modifier, body: (this: Suite) => unknown, tags?: string[]): Suite {
     const parent = this.suite;
+    if (this.depth === LIMITS.suiteDepth)
+      throw new RangeError(`Suites may be nested ${LIMITS.suiteDepth} deep, and no deeper.`);
     const suite = Suite.create(parent, title);
     suite.pending = modifier === 'skip';
     this.record(suite, { kind: 'suite', title, modifier, tags });
     this.suite = suite;
+    this.depth += 1;
     try {
       if (body.call(suite) instanceof Promise) {
         throw new Error(
@@ -47,6 +52,7 @@ export class Collection {
       }
     } finally {
       this.suite = parent;
+      this.depth -= 1;
     }
     return suite;
   }
@@ -123,8 +129,11 @@ export class Collection {
   }
 
   private record(declared: Suite | Test, node: Omit<RegisteredNode, 'parent' | 'stack'>): void {
+    if (this.nodes.length === LIMITS.testsInFile)
+      throw new RangeError(`A file may have ${LIMITS.testsInFile} tests and suites. Split this one.`);
     this.indexes.set(declared, this.nodes.length);
-    this.nodes.push({ ...node, parent: this.indexes.get(this.suite), stack: currentStack() });
+    const stack = projectFramesIn(currentStack());
+    this.nodes.push({ ...node, parent: this.indexes.get(this.suite), stack });
   }
 }
 

@@ -1,9 +1,12 @@
 import { format } from '@vitest/utils/display';
 import { send } from '../connection.ts';
 import { isRenderKept } from '../inspect/kept.ts';
+import { LIMITS } from '../limits.ts';
 import { patch } from '../patches.ts';
 import { isRenderError } from '../stage/Stage.tsx';
-import { currentStack } from '../stacks.ts';
+import { currentStack, projectFramesIn } from '../stacks.ts';
+import { clip } from './clip.ts';
+import { chargeForLog, mayLog } from './logBudget.ts';
 
 const LEVELS = {
   log: 'log',
@@ -26,10 +29,13 @@ export function forwardConsole(): void {
       if (level === 'error' && values.some(isRenderError)) return;
       // Printing a value can log, and so can the console that we wrap. After a run, nobody listens.
       if (forwarding || isRenderKept()) return original(...values);
+      if (!mayLog()) return;
       forwarding = true;
       try {
-        send({ type: 'log', level, text: textOf(values), stack: currentStack() });
-        original(...values);
+        const text = clip(textOf(values));
+        send({ type: 'log', level, text, stack: projectFramesIn(currentStack()) });
+        chargeForLog(text);
+        original(...(text.length > LIMITS.text ? [text] : values));
       } finally {
         forwarding = false;
       }
@@ -38,6 +44,13 @@ export function forwardConsole(): void {
 }
 
 function textOf(values: unknown[]): string {
-  // Without a string to lead them, the strings among the values would be printed in quotes.
-  return typeof values[0] === 'string' ? format(values) : format(['', ...values]).slice(1);
+  try {
+    // Without a string to lead them, the strings among the values would be printed in quotes.
+    return typeof values[0] === 'string' ? format(values) : format(['', ...values]).slice(1);
+  } catch {
+    // A getter or a proxy has thrown, which must not fail a test that only logs.
+    return values.length > 1
+      ? values.map((each) => textOf([each])).join(' ')
+      : '[A value that throws when read]';
+  }
 }

@@ -5,6 +5,7 @@ import type { AppMessage, WireError } from '../protocol.ts';
 import { currentStack } from '../stacks.ts';
 import type { TestContext } from '../types/declare.ts';
 import type { DefineTest, RunningTest, Subtest, TestReport } from '../types/runner.ts';
+import { clipErrors } from './clip.ts';
 import { openCollection } from './collection.ts';
 import { toWireError } from './errors.ts';
 
@@ -124,7 +125,14 @@ export class DefinedAttempt {
       const { errors, skipped } = report;
       const status = errors.length > 0 ? 'failed' : skipped ? 'skipped' : 'passed';
       const duration = Math.max(0, now() - startedAt);
-      this.tell({ type: 'subtest-end', id, status, duration, errors, reason: skipped?.reason });
+      this.tell({
+        type: 'subtest-end',
+        id,
+        status,
+        duration,
+        errors: clipErrors(errors),
+        reason: skipped?.reason,
+      });
     };
     report.end = end;
     report.hasEnded = parent.hasEnded;

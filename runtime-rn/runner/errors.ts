@@ -5,6 +5,7 @@ import { platform } from '../platform/platform.ts';
 import type { WireError } from '../protocol.ts';
 import { isRenderError } from '../stage/Stage.tsx';
 import { framesOf } from '../stacks.ts';
+import { clip, clipDiff } from './clip.ts';
 
 interface ErrorLike {
   name?: unknown;
@@ -29,9 +30,7 @@ function isErrorLike(value: unknown): value is ErrorLike {
 
 /** `lead` says in what setting it was thrown, such as "Unhandled rejection". */
 export function toWireError(thrown: unknown, setting?: { kind: WireError['kind']; lead: string }): WireError {
-  const error = isErrorLike(thrown)
-    ? describeError(thrown)
-    : { kind: 'error' as const, message: `Thrown: ${stringify(thrown, 3, { min: true })}`, stack: '' };
+  const error = describeThrown(thrown);
   const hint = platform().hintFor?.(error.message);
   const context = isRenderError(thrown) ? { kind: 'render' as const, lead: 'Render error' } : undefined;
   const leads = [setting?.lead, context?.lead].filter(
@@ -40,8 +39,17 @@ export function toWireError(thrown: unknown, setting?: { kind: WireError['kind']
   return {
     ...error,
     kind: (setting ?? context ?? error).kind,
-    message: [...leads, error.message].join(': ') + (hint ? `\n\n${hint}` : ''),
+    message: [...leads, clip(error.message)].join(': ') + (hint ? `\n\n${hint}` : ''),
   };
+}
+
+function describeThrown(thrown: unknown): WireError {
+  try {
+    if (isErrorLike(thrown)) return describeError(thrown);
+    return { kind: 'error', message: `Thrown: ${stringify(thrown, 3, { min: true })}`, stack: '' };
+  } catch {
+    return { kind: 'error', message: 'Thrown: a value that throws when read.', stack: '' };
+  }
 }
 
 function describeError(error: ErrorLike): WireError {
@@ -77,7 +85,7 @@ function diffOf({ expected, actual, showDiff }: ErrorLike): WireError['diff'] {
     typeof expected === 'string' && typeof actual === 'string'
       ? { expected, actual }
       : printBoth(expected, actual);
-  return diff.expected === diff.actual ? undefined : diff;
+  return diff.expected === diff.actual ? undefined : clipDiff(diff);
 }
 
 function printBoth(expected: unknown, actual: unknown): { expected: string; actual: string } {

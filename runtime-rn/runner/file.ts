@@ -18,9 +18,11 @@ import { settings } from '../settings.ts';
 import { resetHarness } from '../stage/harness.ts';
 import { clearStage } from '../stage/render.ts';
 import { currentContent } from '../stage/Stage.tsx';
+import { clipErrors } from './clip.ts';
 import { collect, type Collection } from './collection.ts';
 import { toWireError } from './errors.ts';
 import { dropLeftovers } from './leftovers.ts';
+import { renewLogBudget } from './logBudget.ts';
 import { FileRunner } from './runner.ts';
 
 const STRAY_LEADS = { error: 'Uncaught', rejection: 'Unhandled rejection', render: 'Render error' };
@@ -37,6 +39,7 @@ let errors: WireError[] = [];
 export async function loadFile(message: Extract<EngineMessage, { type: 'load' }>): Promise<void> {
   if (isRenderKept()) await clearKeptRender();
   errors = [];
+  renewLogBudget('file');
   resetModules();
   Object.assign(settings, { appEntry: undefined, launch: undefined }, message.settings);
   setCounting(message.settings.countsCoverage === true);
@@ -61,7 +64,11 @@ export async function loadFile(message: Extract<EngineMessage, { type: 'load' }>
   const { nodes } = collection;
   const hookFailures = await runHooks('file.before', {});
   if (hookFailures.length > 0) return failToLoad(hookFailures);
-  send({ type: 'loaded', nodes });
+  try {
+    send({ type: 'loaded', nodes });
+  } catch (error) {
+    return failToLoad([toWireError(error, { kind: 'load', lead: "The tests' titles are too long" })]);
+  }
 }
 
 function failToLoad(failures: WireError[]): Promise<void> {
@@ -110,7 +117,7 @@ async function endFile({ keep } = { keep: false }): Promise<void> {
     await cleanUp();
   }
   setBridgeOpen(false);
-  send({ type: 'file-end', errors });
+  send({ type: 'file-end', errors: clipErrors(errors) });
 }
 
 /** Its test has had its result, so what it throws as it unmounts can only be told. */

@@ -13,11 +13,13 @@ import type { WireError } from '../protocol.ts';
 import { resetScreenshots } from '../screenshots/match.ts';
 import { clearAfterTest } from '../stage/render.ts';
 import { currentContent } from '../stage/Stage.tsx';
+import { clipErrors } from './clip.ts';
 import type { Collection } from './collection.ts';
 import { setCurrentTest } from './currentTest.ts';
 import { DefinedAttempt } from './defineTest.ts';
 import { toWireError } from './errors.ts';
 import { markLeftovers } from './leftovers.ts';
+import { renewLogBudget } from './logBudget.ts';
 import { currentRunnable, markEnded, markRunning } from './running.ts';
 
 /** One try at a test, from its first `beforeEach` to our clean-up. */
@@ -155,6 +157,7 @@ export class FileRunner extends Runner {
       isFailing: collection.isExpectedToFail(test),
       record: (error) => attempt.errors.push(toWireError(error)),
     });
+    renewLogBudget('test');
     resetAssertionCount();
     resetScreenshots();
     if (test.currentRetry() === 0) send({ type: 'test-start', node: this.collection.indexOf(test) });
@@ -216,7 +219,14 @@ export class FileRunner extends Runner {
     const node = this.collection.indexOf(test);
     if (this.finished.has(node)) return;
     this.finished.add(node);
-    send({ type: 'test-end', node, status, retries: test.currentRetry(), ...details });
+    send({
+      type: 'test-end',
+      node,
+      status,
+      retries: test.currentRetry(),
+      ...details,
+      errors: clipErrors(details.errors),
+    });
   }
 }
 

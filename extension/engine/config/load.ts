@@ -7,6 +7,7 @@ import { canonicalPath } from '../../common/paths.ts';
 import { CONFIG_FILES } from '../../common/project.ts';
 import { readText } from '../../common/text.ts';
 import { findPlugins, type PluginEntry } from '../plugins/entries.ts';
+import { readSourceFile } from '../sourceFiles.ts';
 import { importFile } from './importFile.ts';
 import type { Config } from './public.ts';
 import { validateConfig } from './schema.ts';
@@ -54,10 +55,10 @@ function findConfigFile(root: string): string | undefined {
 async function readConfig(file: string): Promise<unknown> {
   if (!existsSync(file))
     throw new InsituError(`There is no config file at ${file}.`, { fix: 'Check the path.' });
-  if (file.endsWith('.json')) return readJson(file);
 
   try {
-    const text = readText(file);
+    const text = readSourceFile(file).toString();
+    if (file.endsWith('.json')) return await parseJson(text, file);
     const module = await withDeadline(importFile(file), {
       ms: LOAD_TIMEOUT,
       onTimeout: () => new Error(`it was still loading after ${LOAD_TIMEOUT / 1000} s.`),
@@ -65,6 +66,7 @@ async function readConfig(file: string): Promise<unknown> {
     // A file that exports nothing would otherwise pass for an empty config.
     return /\bexports?\b/.test(text) ? (module?.default ?? module) : undefined;
   } catch (error) {
+    if (error instanceof InsituError) throw error;
     throw new InsituError(`Could not load ${file}: ${messageOf(error).trim()}`, {
       fix: 'Correct the file.',
       file,
@@ -72,9 +74,8 @@ async function readConfig(file: string): Promise<unknown> {
   }
 }
 
-async function readJson(file: string): Promise<unknown> {
+async function parseJson(text: string, file: string): Promise<unknown> {
   const { parse, printParseErrorCode } = await import('jsonc-parser');
-  const text = readText(file);
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true });
   if (!errors[0]) return value;

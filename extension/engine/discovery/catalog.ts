@@ -1,8 +1,9 @@
-import { readText, withoutBom } from '../../common/text.ts';
+import { withoutBom } from '../../common/text.ts';
 import type { TestFile } from '../model.ts';
+import { MOST_TEST_FILE, readSourceFile, SourceRefused } from '../sourceFiles.ts';
 import { findTests } from './findTests.ts';
 import { findLaunchExport } from './launchExport.ts';
-import { parseSource } from './parse.ts';
+import { parseSource, refusal, TOO_DEEP } from './parse.ts';
 import { DEFAULT_RULES, testFileMatcher, type DiscoveryRules, type IsTest } from './rules.ts';
 import { belongsToProject, surveyProject } from './testFiles.ts';
 
@@ -36,30 +37,34 @@ export class Catalog {
   /** For a path that is known to be a test file's. */
   read(path: string): TestFile | undefined {
     try {
-      return this.parse(path, readText(path));
+      return this.parse(path, readSourceFile(path, MOST_TEST_FILE).toString());
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
-      if (code === undefined) throw error;
+      if (code === undefined && !(error instanceof SourceRefused)) throw error;
       this.known.delete(path);
-      return code === 'ENOENT' || code === 'EISDIR'
-        ? undefined
-        : { path, tests: [], syntaxError: { message, line: 1, column: 1 } };
+      return code === 'ENOENT' || code === 'EISDIR' ? undefined : { path, tests: [], ...refusal(message) };
     }
   }
 
   private parse(path: string, text: string): TestFile {
     const before = this.known.get(path);
     if (before?.text === text) return before.file;
-    const parsed = parseSource(path, text);
-    const file: TestFile =
-      'program' in parsed
-        ? {
-            path,
-            ...findTests(parsed.program, text, this.rules.runners),
-            launch: findLaunchExport(parsed.program),
-          }
-        : { path, tests: before?.file.tests ?? [], syntaxError: parsed.syntaxError };
+    const file = { path, tests: before?.file.tests ?? [], ...this.examine(path, text) };
     this.known.set(path, { text, file });
     return file;
+  }
+
+  private examine(path: string, text: string): Partial<TestFile> {
+    const parsed = parseSource(path, text);
+    if (!('program' in parsed)) return parsed;
+    try {
+      return {
+        ...findTests(parsed.program, text, this.rules.runners),
+        launch: findLaunchExport(parsed.program),
+      };
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return refusal(TOO_DEEP);
+    }
   }
 }

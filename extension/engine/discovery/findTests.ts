@@ -1,8 +1,9 @@
+import { LIMITS } from '../../../runtime-rn/protocol.ts';
 import type { Position, ScreenshotCall, TestNode } from '../model.ts';
 import { joinTags, tagsOf } from '../selection/tags.ts';
 import { IdMaker } from './ids.ts';
 import { dottedName, findTestNames, type Kind } from './names.ts';
-import { withoutTypes, type SyntaxNode } from './parse.ts';
+import { TOO_DEEP, withoutTypes, type SyntaxNode } from './parse.ts';
 import { DEFAULT_RULES } from './rules.ts';
 import { findRunnerNames } from './runnerNames.ts';
 import { findScenarios, type ScenarioSource } from './scenarios.ts';
@@ -32,6 +33,8 @@ interface Scope {
   siblings: TestNode[];
   tags?: string[];
   dynamic: boolean;
+  /** How many suites hold it. */
+  depth?: number;
   /** In a test of another runner: the call that adds a subtest, such as `t.test`, and to what. */
   subtests?: { call: string; method: string; parent: TestNode };
 }
@@ -84,8 +87,10 @@ export function findTests(
       children,
     };
     scope.siblings.push(found);
+    const depth = (scope.depth ?? 0) + Number(kind === 'suite');
+    if (depth > LIMITS.suiteDepth) throw new RangeError(TOO_DEEP);
     // Only subtests can be declared inside a test.
-    const inside = { parentId: id, siblings: kind === 'suite' ? children : [], dynamic, ...tagged };
+    const inside = { parentId: id, siblings: kind === 'suite' ? children : [], dynamic, depth, ...tagged };
     if (runner) visitRunnerBody(node, found, runner.subtest, inside);
     else if (titleNode !== first) visitChildren(first, inside);
     else if (body && (kind === 'suite' || mayTakePictures(body))) visitChildren(body, inside);

@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module';
 import { parse, type ParserPlugin } from '@babel/parser';
+import { LIMITS } from '../../../runtime-rn/protocol.ts';
 import { messageOf } from '../../common/errors.ts';
 import { FLOW_PARSER } from '../ownFiles.ts';
 import type { TestFile } from '../model.ts';
+import { MOST_TEST_FILE, tooLarge } from '../sourceFiles.ts';
 
 /** A node of Babel's tree or of ESTree: discovery reads only what the two share. Columns are 0-based. */
 export interface SyntaxNode {
@@ -11,7 +13,8 @@ export interface SyntaxNode {
   [key: string]: unknown;
 }
 
-export type Parsed = { program: SyntaxNode } | { syntaxError: NonNullable<TestFile['syntaxError']> };
+export type Parsed =
+  { program: SyntaxNode } | { syntaxError: NonNullable<TestFile['syntaxError']>; isRefused?: true };
 
 /** `as const`, `satisfies` and Flow's casts. */
 const TYPE_WRAPPER = /^(TS)?(As|AsConst|Satisfies|TypeCast|Parenthesized)Expression$/;
@@ -20,7 +23,15 @@ export function withoutTypes(node: SyntaxNode): SyntaxNode {
   return TYPE_WRAPPER.test(node.type) ? withoutTypes(node.expression as SyntaxNode) : node;
 }
 
+export const TOO_DEEP = `The file is nested too deeply. Suites may be nested ${LIMITS.suiteDepth} deep, and other code some hundreds of levels.`;
+
+export function refusal(message: string): Exclude<Parsed, { program: unknown }> {
+  return { syntaxError: { message, line: 1, column: 1 }, isRefused: true };
+}
+
 export function parseSource(file: string, text: string): Parsed {
+  const size = tooLarge(text.length, MOST_TEST_FILE);
+  if (size !== undefined) return refusal(size);
   try {
     const { program } = parse(text, {
       sourceType: 'module',
@@ -33,6 +44,7 @@ export function parseSource(file: string, text: string): Parsed {
     });
     return { program: program as unknown as SyntaxNode };
   } catch (error) {
+    if (error instanceof RangeError) return refusal(TOO_DEEP);
     const { loc } = error as { loc?: { line: number; column: number } };
     const message = messageOf(error).replace(/ \(\d+:\d+\)$/, '');
     const program = parseAsFlow(file, text);
