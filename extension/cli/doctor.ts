@@ -1,10 +1,10 @@
 import { describeProblem } from '../common/errors.ts';
-import { plural } from '../common/text.ts';
+import { plural, printable } from '../common/text.ts';
 import { examine } from '../engine/doctor/examine.ts';
 import { EXIT } from './exitCodes.ts';
 import type { ProjectFlags } from './openProject.ts';
 import { chooseProject } from './project.ts';
-import { indent, printable, Terminal } from './terminal.ts';
+import { indent, Terminal } from './terminal.ts';
 
 export async function doctor(flags: ProjectFlags): Promise<number> {
   const { root, configFile } = chooseProject([], flags.config);

@@ -1,12 +1,11 @@
 import { InsituError } from '../common/errors.ts';
 import { isInside, relativePath } from '../common/paths.ts';
-import { plural } from '../common/text.ts';
+import { plural, printable } from '../common/text.ts';
 import { Catalog } from '../engine/discovery/catalog.ts';
 import type { Position, TestFile, TestNode } from '../engine/model.ts';
 import { readRules } from '../engine/plugins/readRules.ts';
 import { EXIT } from './exitCodes.ts';
 import { chooseProject, nestedAppsHint } from './project.ts';
-import { printable } from './terminal.ts';
 
 export interface ListFlags {
   json?: boolean;

@@ -7,7 +7,7 @@ import { namesIn } from '../common/files.ts';
 import { isInside, relativePath } from '../common/paths.ts';
 import { runsOn } from '../common/project.ts';
 import type { Change } from '../common/review.ts';
-import { plural } from '../common/text.ts';
+import { plural, printable } from '../common/text.ts';
 import { testFileMatcher } from '../engine/discovery/rules.ts';
 import { surveyProject } from '../engine/discovery/testFiles.ts';
 import { Engine } from '../engine/engine.ts';
@@ -19,7 +19,7 @@ import { baselinesIn, noteOrphans } from '../engine/screenshots/stale.ts';
 import { EXIT } from './exitCodes.ts';
 import { abortOnInterrupt } from './interrupt.ts';
 import { chooseProject } from './project.ts';
-import { printable, Terminal } from './terminal.ts';
+import { Terminal } from './terminal.ts';
 
 export interface PruneFlags {
   delete?: boolean;

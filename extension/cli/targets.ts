@@ -1,8 +1,9 @@
 import { describeProblem, toProblem } from '../common/errors.ts';
+import { printable } from '../common/text.ts';
 import { chooseTarget, listDevices, listTargets, namedTargets } from '../engine/targets/index.ts';
 import { EXIT } from './exitCodes.ts';
 import { openProject, type ProjectFlags } from './openProject.ts';
-import { indent, printable } from './terminal.ts';
+import { indent } from './terminal.ts';
 
 export async function targets(flags: ProjectFlags): Promise<number> {
   const { root, config } = await openProject(flags);

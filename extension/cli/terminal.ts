@@ -1,12 +1,7 @@
-import { stripVTControlCharacters } from 'node:util';
 import picocolors from 'picocolors';
+import { printable } from '../common/text.ts';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
-
-/** Titles and logs come from tests, and must not steer the terminal. */
-export function printable(text: string): string {
-  return stripVTControlCharacters(text).replace(/[^\P{Cc}\n\t]/gu, '');
-}
 
 export function indent(text: string, spaces: number): string {
   return text.replace(/^(?=.)/gm, ' '.repeat(spaces));

@@ -6,11 +6,11 @@ export function normalizeDrive(file: string): string {
   return file.replace(/^[a-z](?=:[\\/])/, (drive) => drive.toUpperCase());
 }
 
-/** The one spelling of a file: absolute, with links resolved as Metro does. The file need not exist. */
+/** The one spelling of a file: absolute, with links resolved, and in the disk's own case. The file need not exist. */
 export function canonicalPath(file: string): string {
   const absolute = path.resolve(file);
   try {
-    return normalizeDrive(realpathSync(absolute));
+    return normalizeDrive(realpathSync.native(absolute));
   } catch {
     const parent = path.dirname(absolute);
     if (parent === absolute) return normalizeDrive(absolute);

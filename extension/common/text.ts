@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { stripVTControlCharacters } from 'node:util';
 
 /** Editors hide a byte-order mark, so it must not count as a column. */
 export function withoutBom(text: string): string {
@@ -7,6 +8,11 @@ export function withoutBom(text: string): string {
 
 export function readText(file: string): string {
   return withoutBom(readFileSync(file, 'utf8'));
+}
+
+/** Titles and logs come from tests, and must not steer a terminal. */
+export function printable(text: string): string {
+  return stripVTControlCharacters(text).replace(/[^\P{Cc}\n\t]/gu, '');
 }
 
 export function plural(count: number, noun: string): string {

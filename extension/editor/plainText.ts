@@ -1,4 +1,5 @@
 // Titles and messages come from project code, and VS Code finds markup in places that look like plain text.
+import { printable } from '../common/text.ts';
 
 const ZERO_WIDTH_SPACE = '\u200B';
 
@@ -12,7 +13,7 @@ export function plainNotice(text: string): string {
   return plainLabel(text).replaceAll('](', `]${ZERO_WIDTH_SPACE}(`);
 }
 
-/** A run's output is a terminal, where a line feed alone does not return to the first column. */
+/** A run's output is a terminal, which obeys control codes, and where a line feed alone does not return to the first column. */
 export function terminalLines(text: string): string {
-  return `${text}\n`.replace(/\r?\n/g, '\r\n');
+  return `${printable(text)}\n`.replaceAll('\n', '\r\n');
 }

@@ -218,7 +218,8 @@ export class Engine {
     return this.inTurn(async () => {
       const { root, configFile } = this.options;
       if (this.isDisposed) throw new InsituError('The session was stopped.');
-      this.isOutdated ||= this.settingsStamps.takeChanged().length > 0;
+      this.isOutdated ||=
+        this.settingsStamps.takeChanged().length > 0 || this.setup?.workbench?.hasLostTrack === true;
       const known = this.isOutdated ? undefined : this.setup;
       if (known && !known.config.importsFiles) return known;
       for (const file of this.settingsFiles) this.settingsStamps.note(file);

@@ -32,6 +32,7 @@ export class Workbench {
   private readonly targets = new Map<string, { named: NamedTarget; sessions: Promise<Session[]> }>();
   /** Each device listens on a port of its own, so those that follow the user's are used too. */
   private readonly ports = new Map<string, number>();
+  private started: Bundler | undefined;
   private disposal: Promise<void> | undefined;
 
   constructor(options: WorkbenchOptions) {
@@ -41,9 +42,13 @@ export class Workbench {
       Bundler.start({ root, watch, plugins, ...TARGET_BUNDLING }),
     );
     this.bundler.then(
-      (bundler) => bundler.on('change', options.onChange),
+      (bundler) => (this.started = bundler.on('change', options.onChange)),
       () => (this.isBroken = true),
     );
+  }
+
+  get hasLostTrack(): boolean {
+    return this.started?.hasLostTrack === true;
   }
 
   /** One, or one for each seat of a pool. Asking for a target on another device ends those that it had. */

@@ -13,7 +13,7 @@ const SOURCES = ['app/(tabs)/[id].tsx', 'app/(tabs)/home.tsx', 'index.js', 'src/
 const OTHERS = `
   .gitignore .storybook/main.ts android/x.js coverage/sorter.js metro.config.js node_modules/lib/index.js setup.ts
   src/a.insitu.ts src/a.test.ts src/a.d.ts src/a.json src/__mocks__/a.ts src/built.js nested/insitu.config.json
-  nested/c.ts tape/a.js plugin.js ../kit/src/Chip.tsx`;
+  nested/c.ts tape/a.js plugin.js out/report.json out/data/messages.js out/page/page.js ../kit/src/Chip.tsx`;
 
 describe('what coverage is about', () => {
   let folder;

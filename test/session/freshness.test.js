@@ -81,6 +81,21 @@ describe('a live session', () => {
     assert.deepEqual(await logged('value.insitu.ts'), ['plain']);
   });
 
+  it('follows a folder that was deleted and made again at once, as by a checkout', async () => {
+    const files = { 'again/value.ts': exporting('plain'), 'again/a.insitu.ts': logs('./value') };
+    project.write(files);
+    await logged('again');
+    project.write({ again: null, ...files });
+    await logged('again');
+    project.write({ 'again/value.web.ts': exporting('web') });
+    assert.deepEqual(await logged('again'), ['web']);
+  });
+
+  it('outlives the deletion of .insitu/', async () => {
+    project.write({ '.insitu': null, 'later/a.insitu.ts': logs('../value') });
+    assert.deepEqual(await logged('later'), ['plain']);
+  });
+
   it('recovers from a syntax error', async () => {
     project.write({ 'value.ts': 'export const value = ;' });
     assert.equal((await engine.run(['value.insitu.ts'])).failures[0].kind, 'syntax');
@@ -180,6 +195,48 @@ describe('a live session', () => {
       `,
       });
       assert.deepEqual(await logged('aliased.insitu.ts'), ['mended']);
+    });
+
+    it('builds a style sheet again that its transformer marks as never to be cached', async () => {
+      project.write({
+        'sheet.js': '',
+        'sheet.insitu.ts': "import './value';\nit('logs', () => console.log(require('./sheet').classes));",
+        'tailwind.js': source`
+          const worker = require('metro-transform-worker');
+          exports.getCacheKey = worker.getCacheKey;
+          exports.transform = async (config, root, file, data, options) => {
+            if (file !== 'sheet.js') return worker.transform(config, root, file, data, options);
+            const classes = /'.*'/.exec(require('fs').readFileSync(root + '/value.ts', 'utf8'));
+            const result = await worker.transform(config, root, file, Buffer.from('exports.classes = ' + classes), options);
+            result.output[0].data.css = { skipCache: true };
+            return result;
+          };
+        `,
+        'metro.config.js': source`
+          const { FileStore } = require('metro-cache');
+          const store = new FileStore({ root: require('os').tmpdir() + '/metro-cache' });
+          const skipping = { get: (key) => store.get(key), set: (key, value) => value.output[0].data.css ? undefined : store.set(key, value) };
+          const { getDefaultConfig, mergeConfig } = require('@react-native/metro-config');
+          module.exports = mergeConfig(getDefaultConfig(__dirname), { transformerPath: require.resolve('./tailwind.js'), cacheStores: [skipping] });
+        `,
+      });
+      for (const name of ['p-1', 'p-2']) {
+        project.write({ 'value.ts': exporting(name) });
+        assert.deepEqual(await logged('sheet.insitu.ts'), [name]);
+      }
+    });
+
+    it("says that Worklets' Bundle Mode cannot work, and that a changed ES module cannot be loaded again", async () => {
+      const config = source`
+        import { getDefaultConfig, mergeConfig } from '@react-native/metro-config';
+        const polyfillModuleNames = [import.meta.dirname + '/react-native-worklets.js'];
+        export default mergeConfig(getDefaultConfig(import.meta.dirname), { serializer: { polyfillModuleNames } });
+      `;
+      project.write({ 'metro.config.js': null, 'metro.config.mjs': config, 'react-native-worklets.js': '' });
+      await logged('value.insitu.ts');
+      assert.match(engine.notices.at(-1), /Worklets' Bundle Mode/);
+      project.write({ 'metro.config.mjs': `${config}// edited` });
+      await assert.rejects(engine.run(['value.insitu.ts']), /metro.config.mjs has changed/);
     });
   });
 });

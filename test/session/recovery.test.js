@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { LiveEngine, useEngine } from '../support/engine.js';
-import { descendantsOf, waitUntilGone } from '../support/processTree.js';
+import { descendantsOf, waitUntilGone } from '../support/processes.js';
 import { source, useProject } from '../support/project.js';
 
 const three = (second) => `it('first', () => {});\nit('second', ${second});\nit('third', () => {});\n`;
@@ -44,6 +45,19 @@ describe('a session in trouble', () => {
     const { outcomes, failures } = await engine.run(['spins.insitu.ts']);
     assert.deepEqual(outcomes, ['first: passed', 'second: failed', 'third: passed']);
     assert.deepEqual([failures[0].kind, failures[0].location.line], ['timeout', 2]);
+  });
+
+  it('starts an app again that has got stuck since the last run', async () => {
+    const [session] = await engine.engine.liveSessions();
+    await session.options.device.page.evaluate(() => {
+      new globalThis.BroadcastChannel('spin').onmessage = () => {
+        for (;;);
+      };
+      new globalThis.BroadcastChannel('spin').postMessage('');
+    });
+    await sleep(200);
+    await worksAgain();
+    assert.match(engine.notices.at(-1), /because it does not answer/);
   });
 
   it('waits for a test that is only busy', async () => {

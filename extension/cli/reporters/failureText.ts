@@ -2,9 +2,9 @@ import { codeFrameColumns } from '@babel/code-frame';
 import { structuredPatch } from 'diff';
 import picocolors from 'picocolors';
 import { relativePath } from '../../common/paths.ts';
-import { plural, readText } from '../../common/text.ts';
+import { plural, printable, readText } from '../../common/text.ts';
 import type { Failure, Frame, Location } from '../../engine/model.ts';
-import { indent, printable, type Colors } from '../terminal.ts';
+import { indent, type Colors } from '../terminal.ts';
 
 const NO_COLORS = picocolors.createColors(false);
 const DIFF_TIMEOUT = 1_000;

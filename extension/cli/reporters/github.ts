@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { canonicalPath, foldersUpFrom, isInside, relativePath } from '../../common/paths.ts';
+import { printable } from '../../common/text.ts';
 import type { Failure, Position } from '../../engine/model.ts';
-import { printable } from '../terminal.ts';
 import { plainFailure } from './failureText.ts';
 import { runFailures, type FileReport, type Reporter } from './recording.ts';
 

@@ -3,11 +3,11 @@ import { InsituError, messageOf } from '../../common/errors.ts';
 import { relativePath } from '../../common/paths.ts';
 import type { Change } from '../../common/review.ts';
 import type { RunSummary } from '../../common/reviewMessages.ts';
+import { printable } from '../../common/text.ts';
 import type { Failure } from '../../engine/model.ts';
 import { ReviewStore } from '../../engine/review/store.ts';
 import { workFile } from '../../engine/workFolder.ts';
 import { assertFreeForReport, writeReport } from '../review/report.ts';
-import { printable } from '../terminal.ts';
 import { plainFailure } from './failureText.ts';
 import { countTests, runFailures, type Reporter, type RunReport } from './recording.ts';
 

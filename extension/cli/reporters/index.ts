@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { describeProblem, InsituError } from '../../common/errors.ts';
+import { printable } from '../../common/text.ts';
 import { workFile } from '../../engine/workFolder.ts';
 import type { RunFlags } from '../runFlags.ts';
-import { Terminal, printable } from '../terminal.ts';
+import { Terminal } from '../terminal.ts';
 import { githubReporter, withoutCommands } from './github.ts';
 import { htmlReporter } from './html.ts';
 import { jsonReporter } from './json.ts';

@@ -1,8 +1,8 @@
 // JUnit's XML: a suite for each file on each target.
 import path from 'node:path';
 import { relativePath } from '../../common/paths.ts';
+import { printable } from '../../common/text.ts';
 import type { Failure, TestResult } from '../../engine/model.ts';
-import { printable } from '../terminal.ts';
 import { plainFailure } from './failureText.ts';
 import { openOutput } from './output.ts';
 import { runFailures, type FileReport, type LogEntry, type Reporter, type RunReport } from './recording.ts';

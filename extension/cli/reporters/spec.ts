@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { relativePath } from '../../common/paths.ts';
-import { plural } from '../../common/text.ts';
+import { plural, printable } from '../../common/text.ts';
 import type { Failure, RunEvent, TestCase, TestResult } from '../../engine/model.ts';
-import { indent, printable, type Terminal } from '../terminal.ts';
+import { indent, type Terminal } from '../terminal.ts';
 import { richFailure, shortLocation } from './failureText.ts';
 import {
   countTests,

@@ -2,11 +2,10 @@
 import path from 'node:path';
 import { namesIn } from '../../common/files.ts';
 import { canonicalPath } from '../../common/paths.ts';
-import { plural } from '../../common/text.ts';
+import { plural, printable } from '../../common/text.ts';
 import { ReviewStore } from '../../engine/review/store.ts';
 import { EXIT } from '../exitCodes.ts';
 import { chooseProject } from '../project.ts';
-import { printable } from '../terminal.ts';
 import { openReport, type Served } from './report.ts';
 import { serveReview } from './server.ts';
 

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { cpSync, existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { foldersUpFrom } from '../../common/paths.ts';
 import { PACKAGE_NAME } from '../../common/project.ts';
@@ -13,6 +13,23 @@ export interface ServerScript {
 
 export function bundledServer(extensionPath: string): ServerScript {
   return { path: path.join(extensionPath, SERVER) };
+}
+
+/** Metro before 0.88 cannot read our runtime from another drive than the project's, so such a project gets a copy. */
+export function bundledServerFor(root: string, extensionPath: string): ServerScript {
+  const isOnSameDrive = path.parse(root).root.toLowerCase() === path.parse(extensionPath).root.toLowerCase();
+  return bundledServer(isOnSameDrive ? extensionPath : copyInto(root, extensionPath));
+}
+
+export function copyInto(root: string, extensionPath: string): string {
+  const { mtimeMs } = statSync(path.join(extensionPath, SERVER));
+  const copy = path.join(root, 'node_modules/.cache/insitu', String(Math.round(mtimeMs)));
+  // The manifest comes last, so it marks a whole copy.
+  if (!existsSync(path.join(copy, 'package.json'))) {
+    for (const name of ['dist', 'package.json'])
+      cpSync(path.join(extensionPath, name), path.join(copy, name), { recursive: true });
+  }
+  return copy;
 }
 
 /** Looks as Node would from the project's folder, but afresh: `require.resolve` remembers old answers. */

@@ -2,7 +2,7 @@ import os from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
 import { findNode } from '../launch/findNode.ts';
-import { bundledServer, installedServer, type ServerScript } from '../launch/findServer.ts';
+import { bundledServer, bundledServerFor, installedServer, type ServerScript } from '../launch/findServer.ts';
 import { SYSTEM_FOLDERS } from '../launch/nodeCandidates.ts';
 import { Server, ServerStoppedError, type Listeners } from '../launch/server.ts';
 
@@ -85,7 +85,9 @@ export class Launcher {
       trusted,
       // The manifest lists this setting as restricted, so VS Code withholds an untrusted workspace's value.
       nodePath: vscode.workspace.getConfiguration('insitu', scope).get('nodePath', '').trim(),
-      script: (trusted ? installedServer(root) : undefined) ?? bundledServer(extensionPath),
+      script: trusted
+        ? (installedServer(root) ?? bundledServerFor(root, extensionPath))
+        : bundledServer(extensionPath),
     };
   }
 

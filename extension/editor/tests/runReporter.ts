@@ -22,6 +22,9 @@ import { ancestorsOf, type Selection } from './selection.ts';
 /** With these the test reached no verdict of its own, which VS Code calls "errored". */
 const NO_VERDICT = new Set<FailureKind>(['syntax', 'import', 'load', 'crash']);
 
+/** For each file. */
+const MOST_PLACED_LOGS = 200;
+
 const MARKS: Record<TestResult['status'], string> = {
   passed: '\x1b[32m✓\x1b[0m',
   failed: '\x1b[31m✗\x1b[0m',
@@ -42,6 +45,7 @@ export class RunReporter implements RunListener {
   private readonly reported = new Set<vscode.TestItem>();
   private lastStage = '';
   private target = '';
+  private placedLogs = 0;
 
   constructor(run: vscode.TestRun, project: Project, selection: Selection) {
     this.run = run;
@@ -66,6 +70,7 @@ export class RunReporter implements RunListener {
     switch (event.type) {
       case 'file-start':
         this.target = event.target;
+        this.placedLogs = 0;
         this.print(`${relativePath(this.project.root, event.file)} (${event.target})`);
         break;
       case 'tests-chosen':
@@ -80,16 +85,10 @@ export class RunReporter implements RunListener {
         this.run.started(file.itemFor(event.test));
         break;
       case 'log':
-        this.run.appendOutput(
-          terminalLines(event.text),
-          event.location && this.project.uris.toLocation(event.location),
-          event.test ? file.itemFor(event.test) : file.item,
-        );
+        this.printLog(event, file);
         break;
       case 'test-end':
-        this.print(
-          `  ${MARKS[event.result.status]} ${[...event.test.ancestorTitles, event.test.title].join(' › ')}${event.result.reason ? ` (${event.result.reason})` : ''}`,
-        );
+        this.printResult(event.test, event.result);
         this.testEnded(file.itemFor(event.test), event.result);
         if (event.test.subtestOf === undefined) this.subtestsEnded(file, event.test, event.result);
         break;
@@ -185,6 +184,21 @@ export class RunReporter implements RunListener {
       this.unfinished.delete(item);
       this.run.errored(item, new vscode.TestMessage(text));
     }
+  }
+
+  private printResult({ ancestorTitles, title }: TestCase, { status, reason }: TestResult): void {
+    const text = [...ancestorTitles, title].join(' › ') + (reason ? ` (${reason})` : '');
+    this.run.appendOutput(`  ${MARKS[status]} ${terminalLines(text)}`);
+  }
+
+  /** VS Code draws each entry that has a place beside its line, and is slow with thousands. */
+  private printLog({ text, location, test }: Extract<FileEvent, { type: 'log' }>, file: FileItems): void {
+    const isPlaced = location && (this.placedLogs += 1) <= MOST_PLACED_LOGS;
+    this.run.appendOutput(
+      terminalLines(text),
+      isPlaced ? this.project.uris.toLocation(location) : undefined,
+      test ? file.itemFor(test) : file.item,
+    );
   }
 
   private print(text: string): void {

@@ -13,6 +13,11 @@ const ASYNC_REQUIRE = /[\\/]asyncRequire(Module)?\.[jt]s$/;
 
 export type Delta = { modules: ModuleDefinition[] } | { changedButLoaded: string };
 
+export interface Folders {
+  projectRoot: string;
+  watchFolders: string[];
+}
+
 export class AppModules {
   private readonly projectRoot: string;
   private readonly bundled: Set<string>;
@@ -21,13 +26,19 @@ export class AppModules {
   private readonly sentById = new Map<string, Module>();
 
   /** `bundled` names the modules that the app booted with. From a bundle of the app's own, only libraries are borrowed. */
-  constructor(projectRoot: string, { bundled, embedded }: { bundled: string[]; embedded: boolean }) {
+  constructor(
+    { projectRoot, watchFolders }: Folders,
+    { bundled, embedded }: { bundled: string[]; embedded: boolean },
+  ) {
     const files = bundled.map((name) => path.resolve(projectRoot, name));
     this.projectRoot = projectRoot;
     this.bundled = new Set(
       files.filter((file) => !ASYNC_REQUIRE.test(file) && (!embedded || isLibrary(file))),
     );
-    for (const file of this.bundled) this.bundledStamps.note(file);
+    // The names come from the device, which must not have us look at other files.
+    const isOurs = (file: string): boolean =>
+      isLibrary(file) || watchFolders.some((each) => isInside(each, file));
+    for (const file of this.bundled) if (isOurs(file)) this.bundledStamps.note(file);
   }
 
   readonly isBorrowed = (file: string): boolean => this.bundled.has(file);

@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { existsSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
 import { InsituError, messageOf } from '../../common/errors.ts';
@@ -47,6 +48,7 @@ export class Bundler extends EventEmitter<BundlerEvents> {
   private readonly metro: Metro;
   private readonly config: MetroConfig;
   private readonly isExpo: boolean;
+  private readonly entry: string;
   private readonly sync: FileMapSync | undefined;
   private readonly bootQueries = new Map<string, URLSearchParams>();
   private readonly tables = new Map<string, ModuleTable>();
@@ -82,9 +84,10 @@ export class Bundler extends EventEmitter<BundlerEvents> {
     this.metro = metro;
     this.config = config;
     this.isExpo = isExpo;
+    this.entry = entryFile(config, 'web');
     this.sync = sync;
     metro.onChange((changes) => {
-      for (const table of this.tables.values()) table.forgetResolutions();
+      for (const table of this.tables.values()) table.hear(changes);
       const theirs = changes.filter((change) => !isWorkFile(change.path));
       if (theirs.length > 0) this.emit('change', theirs);
     });
@@ -95,11 +98,25 @@ export class Bundler extends EventEmitter<BundlerEvents> {
     return this.config.projectRoot;
   }
 
+  get watchFolders(): string[] {
+    return this.config.watchFolders;
+  }
+
   /** The imports that may name the app's real entry, best first. React Native's native side always asks for `index`. */
   get entryNames(): string[] {
     if (!this.isExpo) return ['./index'];
     const { main } = readManifest(this.projectRoot);
     return main === undefined ? ['./index', 'expo/AppEntry'] : [`./${main.replace(/\.[jt]sx?$/, '')}`, main];
+  }
+
+  /** Only a new Metro can be trusted then. Our entries lie in `.insitu/`, which anyone may delete. */
+  get hasLostTrack(): boolean {
+    return this.sync !== undefined && (!existsSync(this.entry) || this.sync.hasReplacedFolder);
+  }
+
+  /** In that mode each worklet is a module of the app's own bundle. */
+  get bundlesWorklets(): boolean {
+    return this.config.serializer.polyfillModuleNames.some((file) => file.includes('react-native-worklets'));
   }
 
   /** Under expo-router, the folder in which every file is a route. */
@@ -142,11 +159,12 @@ export class Bundler extends EventEmitter<BundlerEvents> {
     const serverRoot = this.config.server.unstable_serverRoot ?? this.projectRoot;
     const entry = relativePath(serverRoot, entryFile(this.config, platform)).replace(/\.js$/, '');
     request.url = `/${entry.split('/').map(encodeURIComponent).join('/')}${extension}?${this.bootQuery(platform).toString()}`;
-    this.serve(request, response);
+    this.serve(request, response, (error) => this.emit('failed', error));
   }
 
-  serve(request: IncomingMessage, response: ServerResponse): void {
+  serve(request: IncomingMessage, response: ServerResponse, onError?: (error: Error) => void): void {
     this.metro.serve(request, response, (error) => {
+      if (error) onError?.(error);
       if (!response.headersSent) response.writeHead(error ? 500 : 404, { 'content-type': 'text/plain' });
       response.end(error?.message);
     });

@@ -21,6 +21,7 @@ interface Modules {
       context: { exp: object; isExporting: boolean; getMetroBundler: () => unknown },
     ): Promise<{ config: MetroConfig }>;
   };
+  packedMap: { patchTransformFileForPackedMaps?(bundler: unknown): void };
   'createFileMap-fork': { replaceMetroFileMap<T>(start: () => Promise<T>): Promise<T> };
 }
 
@@ -38,9 +39,12 @@ export async function loadExpoMetro(root: string, cliFolder: string): Promise<Me
 
   let bundler: unknown;
   const exp = readExpoConfig(root);
-  const { config } = await (
-    require(inner('instantiateMetro')) as Modules['instantiateMetro']
-  ).loadMetroConfigAsync(root, {}, { exp, isExporting: false, getMetroBundler: () => bundler });
+  // As it loads, it sends the console through a queue that an exit does not flush.
+  const { log, info, warn, error } = console;
+  const instantiate = require(inner('instantiateMetro')) as Modules['instantiateMetro'];
+  Object.assign(console, { log, info, warn, error });
+  const context = { exp, isExporting: false, getMetroBundler: () => bundler };
+  const { config } = await instantiate.loadMetroConfigAsync(root, {}, context);
 
   return {
     config,
@@ -55,6 +59,7 @@ export async function loadExpoMetro(root: string, cliFolder: string): Promise<Me
       }> => {
         const started = await startMetro();
         bundler = started.metroServer.getBundler().getBundler();
+        unpackSourceMaps(cliFolder, bundler);
         return { started, metro: started.metroServer };
       };
       // Older SDKs use Metro's own file map.
@@ -64,4 +69,12 @@ export async function loadExpoMetro(root: string, cliFolder: string): Promise<Me
       return (await (fork ? fork.replaceMetroFileMap(start) : start())).started;
     },
   };
+}
+
+/** SDK 56 and 57 pack source maps in their workers, and their CLI unpacks them this way. */
+function unpackSourceMaps(cliFolder: string, bundler: unknown): void {
+  const folder = findPackage('@expo/metro-config', cliFolder)?.folder;
+  const file = folder && path.join(folder, 'build/serializer/packedMap.js');
+  if (file && existsSync(file))
+    (createRequire(file)(file) as Modules['packedMap']).patchTransformFileForPackedMaps?.(bundler);
 }

@@ -15,6 +15,7 @@ const CLOCK_TICK_MS = 20;
 export class FileMapSync {
   private readonly root: string;
   private readonly stamps = new Stamps();
+  private readonly identities = new Map<string, string>();
   private readonly markers = new Map<string, () => void>();
   /** The file map holds all that happened before this time. */
   private currentAt: number;
@@ -30,6 +31,8 @@ export class FileMapSync {
 
   /** Resolution depended on what this folder holds. */
   dependOn(folder: string, { recursive } = { recursive: false }): void {
+    const identity = this.identities.get(folder) ?? identityOf(folder);
+    if (identity !== undefined) this.identities.set(folder, identity);
     for (const each of [folder, path.join(folder, 'package.json')]) {
       if (this.stamps.has(each)) continue;
       this.stamps.note(each);
@@ -46,6 +49,12 @@ export class FileMapSync {
   /** Looks at the folders that are depended on. */
   check(): void {
     if (this.stamps.takeChanged().length > 0) this.behind = true;
+  }
+
+  /** Outside macOS, Metro's watcher goes deaf to a folder that is deleted and at once made again, as by a checkout. */
+  get hasReplacedFolder(): boolean {
+    if (process.platform === 'darwin') return false;
+    return [...this.identities].some(([folder, identity]) => (identityOf(folder) ?? identity) !== identity);
   }
 
   get isBehind(): boolean {
@@ -76,4 +85,10 @@ export class FileMapSync {
       rmSync(marker, { force: true });
     }
   }
+}
+
+/** A new folder often gets the number of the one just deleted. */
+function identityOf(folder: string): string | undefined {
+  const stats = existsSync(folder) ? statSync(folder, { throwIfNoEntry: false }) : undefined;
+  return stats && `${stats.ino} ${stats.birthtimeMs}`;
 }

@@ -18,7 +18,7 @@ export interface Dependency {
 
 export interface Transformed {
   dependencies: Dependency[];
-  output: { type: string; data: { code: string } }[];
+  output: { type: string; data: { code: string; css?: { skipCache?: boolean } } }[];
 }
 
 export type { FileChange };
@@ -88,10 +88,20 @@ export class Metro {
   static async start({ require, config, start }: MetroHost, watch: boolean): Promise<Metro> {
     const startMetro = (): Promise<Started> =>
       (require('metro') as Modules['metro']).createConnectMiddleware(config, { watch });
+    // Older Metros only report this, and carry on without a transformer.
+    let failure: Error | undefined;
+    const { reporter } = config;
+    config.reporter = {
+      update(event) {
+        if (event.type === 'transformer_load_failed') failure = event.error;
+        reporter.update(event);
+      },
+    };
     const started = await (start?.(startMetro) ?? startMetro());
     const metro = new Metro(require, config, started);
     try {
       await metro.bundler.ready();
+      if (failure) throw failure;
     } catch (error) {
       await started.end().catch(() => undefined);
       throw error;

@@ -8,6 +8,7 @@ import { RUNTIME_FOLDER } from '../ownFiles.ts';
 import { findPackage, installCommand, requireReactNative } from '../packages.ts';
 import { babelVersion } from './babelVersion.ts';
 import { findExpoCli, loadExpoMetro } from './expo.ts';
+import { forgetLoaded } from './forgetLoaded.ts';
 import type { Started } from './metro.ts';
 import { createResolver, type Resolve, type ResolverPlugin } from './resolver.ts';
 
@@ -32,7 +33,10 @@ export interface MetroConfig {
     resolveRequest?: Resolve | null;
   };
   transformer: { babelTransformerPath: string };
-  serializer: { getPolyfills(options: { platform?: string | null }): string[] };
+  serializer: {
+    polyfillModuleNames: string[];
+    getPolyfills(options: { platform?: string | null }): string[];
+  };
   server: { rewriteRequestUrl(url: string): string; unstable_serverRoot?: string | null };
 }
 
@@ -60,7 +64,11 @@ export interface Additions {
 }
 
 const SETTINGS_FILES = [
-  ...['js', 'cjs', 'mjs', 'ts', 'json'].flatMap((type) => [`metro.config.${type}`, `babel.config.${type}`]),
+  ...['js', 'cjs', 'mjs', 'ts', 'cts', 'mts', 'json'].flatMap((type) => [
+    `metro.config.${type}`,
+    `.config/metro.${type}`,
+    `babel.config.${type}`,
+  ]),
   '.babelrc',
   '.babelrc.js',
   // Expo reads the rest.
@@ -134,8 +142,7 @@ function requireBesideMetro(root: string, reactNativeFolder: string): NodeJS.Req
 }
 
 async function loadOwnMetro(root: string, reactNativeFolder: string): Promise<MetroHost> {
-  const { cache } = createRequire(path.join(root, 'package.json'));
-  for (const file of metroSettingsFiles(root)) Reflect.deleteProperty(cache, file);
+  for (const file of metroSettingsFiles(root)) forgetLoaded(file);
   try {
     const expoCli = findExpoCli(root);
     if (expoCli !== undefined) return await loadExpoMetro(root, expoCli);

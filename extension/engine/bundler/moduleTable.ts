@@ -4,15 +4,14 @@ import path from 'node:path';
 import { parseExpression } from '@babel/parser';
 import { MISSING, type MockTarget } from '../../../runtime-rn/protocol.ts';
 import type { Failure } from '../model.ts';
+import { readSourceFile } from '../sourceFiles.ts';
 import { importFailure, transformFailure } from './buildFailures.ts';
 import type { FileMapSync } from './fileMapSync.ts';
-import type { Compiler, Dependency, Resolved } from './metro.ts';
+import type { Compiler, Dependency, FileChange, Resolved } from './metro.ts';
 import { findMockTargets, missingPath, type MockTargets } from './mockTargets.ts';
 import { Module, isLibrary, isMadeUp } from './module.ts';
 import { adaptIfMsw } from './msw.ts';
 import { Stamps } from './stamps.ts';
-
-const BOM = Buffer.from('\uFEFF');
 
 export interface LinkedModule {
   module: Module;
@@ -45,7 +44,8 @@ export class ModuleTable {
   private readonly stamps = new Stamps();
   /** Valid until the file map changes. */
   private resolutions = new WeakMap<Module, (Resolved | null)[]>();
-  private generated = new Set<string>();
+  /** Those whose code depends on other files than their own. */
+  private readonly generated = new Set<string>();
 
   constructor(options: ModuleTableOptions) {
     this.options = options;
@@ -53,13 +53,16 @@ export class ModuleTable {
 
   /** Drops the modules whose files have changed. */
   refresh(): void {
-    for (const file of this.stamps.takeChanged()) this.modules.delete(file);
+    const changed = this.stamps.takeChanged();
+    for (const file of changed) this.modules.delete(file);
+    if (changed.length > 0) this.forgetGenerated();
   }
 
-  forgetResolutions(): void {
+  /** For what Metro's watcher reports. NativeWind changes a library's module in memory, and tells only that. */
+  hear(changes: FileChange[]): void {
     this.resolutions = new WeakMap();
-    for (const file of this.generated) this.modules.delete(file);
-    this.generated = new Set();
+    this.forgetGenerated();
+    for (const { path: file } of changes) if (isLibrary(file)) this.modules.delete(file);
   }
 
   /** The first of these imports that resolves from the folder. */
@@ -132,6 +135,11 @@ export class ModuleTable {
     return { graph, replaced: new Set(replaced) };
   }
 
+  private forgetGenerated(): void {
+    for (const file of this.generated) this.modules.delete(file);
+    this.generated.clear();
+  }
+
   private mockTargetsOf(module: Module, failures: Failure[]): MockTargets | undefined {
     if (module.jestCalls.length === 0) return undefined;
     const { projectRoot, compiler, sync } = this.options;
@@ -158,7 +166,10 @@ export class ModuleTable {
     else this.stamps.note(file);
     const source = generated ?? (isMadeUp(file) ? undefined : adaptIfMsw(file, readSource(file)));
     if (source && file.endsWith('.json')) requireExpression(source);
-    return new Module(file, source, await this.options.compiler.transform(file, source), this.options);
+    const transformed = await this.options.compiler.transform(file, source);
+    // Tailwind builds a style sheet from the class names in all other files.
+    if (transformed.output.some(({ data }) => data.css?.skipCache)) this.generated.add(file);
+    return new Module(file, source, transformed, this.options);
   }
 
   private resolveImports(module: Module, failures: Failure[], mocked: Set<string>): (Resolved | null)[] {
@@ -193,12 +204,9 @@ export class ModuleTable {
   }
 }
 
-/** Editors do not count a byte-order mark as a column. */
 function readSource(file: string): Buffer {
-  const bytes = readFileSync(file);
-  return /\.[cm]?[jt]sx?$/.test(file) && bytes.subarray(0, BOM.length).equals(BOM)
-    ? bytes.subarray(BOM.length)
-    : bytes;
+  if (/\.[cm]?[jt]sx?$/.test(file)) return readSourceFile(file, isLibrary(file) ? Infinity : undefined);
+  return file.endsWith('.json') ? readSourceFile(file, Infinity) : readFileSync(file);
 }
 
 /** Metro pastes JSON in unread, so a mistake would show only in the app, and in the file that imports it. */

@@ -56,7 +56,9 @@ function stampOf(path: string): Stamp {
     // A folder's time moves whenever an editor saves by renaming; only its names matter.
     if (stats.isDirectory()) return { facts: readdirSync(path).join('/') };
     const facts = `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
-    return Date.now() - stats.ctimeMs < CLOCK_GRAIN_MS ? { facts, content: read(path) } : { facts };
+    return stats.isFile() && Date.now() - stats.ctimeMs < CLOCK_GRAIN_MS
+      ? { facts, content: read(path) }
+      : { facts };
   } catch {
     return { facts: 'unreadable' };
   }

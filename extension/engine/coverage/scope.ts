@@ -49,6 +49,7 @@ export class Scope {
       !NEVER.test(relativePath(this.root, file)) &&
       !this.setupFiles.includes(file) &&
       !isInside(path.join(this.root, COVERAGE_FOLDER), file) &&
+      !isInHtmlReport(file) &&
       this.isIncluded(file) &&
       !this.isExcluded(file)
     );
@@ -67,6 +68,16 @@ export function isForPlatform(file: string, platform: string): boolean {
   const order = [platform, ...(platform === 'web' ? [] : ['native']), ''];
   const rank = order.indexOf(suffix);
   return rank !== -1 && !order.slice(0, rank).some((better) => existsSync(`${stem}.${better}${extension}`));
+}
+
+/** --output-file can put one anywhere in the project. */
+function isInHtmlReport(file: string): boolean {
+  const folder = path.dirname(file);
+  return (
+    /^(data|page)$/.test(path.basename(folder)) &&
+    existsSync(path.join(folder, '../report.json')) &&
+    existsSync(path.join(folder, '../page/page.js'))
+  );
 }
 
 /** A glob that names a folder means all that is in it. */

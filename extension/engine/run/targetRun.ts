@@ -109,6 +109,11 @@ export class TargetRun {
     const { root, named, mention } = this.options;
     const bundler = await starting;
     await bundler.refresh();
+    if (bundler.bundlesWorklets) {
+      mention(
+        "Worklets' Bundle Mode looks for worklets in the app's bundle, which holds no code of your tests. Turn it off for tests that use one.",
+      );
+    }
     const routes = bundler.routesFolder(named.target.platform);
     for (const file of files) {
       if (routes === undefined || !isInside(routes, file)) continue;

@@ -1,5 +1,5 @@
 import { InsituError } from '../../common/errors.ts';
-import { AppModules } from '../bundler/appModules.ts';
+import { AppModules, type Folders } from '../bundler/appModules.ts';
 import { StackMapper } from '../bundler/stackMapper.ts';
 import type { AppConnection } from './appConnection.ts';
 
@@ -19,14 +19,14 @@ export interface App {
 
 export interface Expected {
   platform: string;
-  projectRoot: string;
+  folders: Folders;
   signal: AbortSignal;
 }
 
 /** Resolves to nothing for a client that is not the app that we wait for. */
 export async function greet(
   connection: AppConnection,
-  { platform, projectRoot, signal }: Expected,
+  { platform, folders, signal }: Expected,
 ): Promise<App | undefined> {
   const deadline = Date.now() + HELLO_TIMEOUT;
   let message = await connection.next(deadline, signal);
@@ -41,7 +41,7 @@ export async function greet(
   }
   if (message.type !== 'hello' || message.platform !== platform) return undefined;
 
-  const modules = new AppModules(projectRoot, message);
+  const modules = new AppModules(folders, message);
   if (!modules.hasOurRuntime()) {
     throw new InsituError(
       'The app has another copy of react-native-insitu than the one that runs the tests.',

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as v from 'valibot';
 import type { WebSocket } from 'ws';
 import {
@@ -9,6 +10,9 @@ import {
 } from '../../../runtime-rn/protocol.ts';
 import { untilAborted } from '../../common/deadline.ts';
 import { messageOf } from '../../common/errors.ts';
+
+/** Far more than an app that keeps to its limits sends while nobody reads, or once its time is up. */
+const MOST_UNWANTED = 50_000;
 
 /** The app can no longer be talked to. The message says why, in a sentence. */
 export class AppLost extends Error {
@@ -23,6 +27,7 @@ export class AppConnection {
   private queue: AppMessage[] = [];
   private question: { id: number; answer: (answer: Inspected) => void } | undefined;
   private lost: AppLost | undefined;
+  private overdue = 0;
   private wake: (() => void) | undefined;
   private readonly announceClosed: () => void;
 
@@ -51,6 +56,9 @@ export class AppConnection {
   /** Resolves to nothing if the clock passes `deadline` first. What came before a loss is still delivered. */
   async next(deadline: number, signal: AbortSignal): Promise<AppMessage | undefined> {
     signal.throwIfAborted();
+    // A loop that never yields may still send.
+    this.overdue = Date.now() > deadline ? this.overdue + 1 : 0;
+    if (this.overdue > MOST_UNWANTED) return undefined;
     if (this.queue.length === 0 && !this.lost) {
       const woken = Promise.withResolvers<undefined>();
       this.wake = () => woken.resolve(undefined);
@@ -74,6 +82,12 @@ export class AppConnection {
     return new Promise((answer) => (this.question = { id, answer }));
   }
 
+  /** Whether its JavaScript answers in time. It ends a pick or a highlight. */
+  isResponsive(ms: number, signal: AbortSignal): Promise<boolean> {
+    const answered = this.ask({ kind: 'highlight' }).then(() => this.isOpen);
+    return untilAborted(Promise.race([answered, sleep(ms, false, { ref: false })]), signal);
+  }
+
   /** What the app says while no file runs belongs to no one. */
   discardQueued(): void {
     this.queue = [];
@@ -89,6 +103,7 @@ export class AppConnection {
   }
 
   private receive(text: string): void {
+    if (this.queue.length > MOST_UNWANTED) this.close('The app sent more messages than Insitu can take.');
     if (this.lost) return;
     try {
       const message = v.parse(appMessage, JSON.parse(text));

@@ -3,12 +3,18 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { DEFAULT_PORT } from '../../../runtime-rn/protocol.ts';
+import { DEFAULT_PORT, LIMITS } from '../../../runtime-rn/protocol.ts';
 import { InsituError } from '../../common/errors.ts';
 import type { Bundler } from '../bundler/bundler.ts';
 import { InspectorProxy } from '../debug/inspectorProxy.ts';
 import type { Device } from '../targets/target.ts';
 import { Gate } from './gate.ts';
+
+/** A character takes up to three bytes, and a frame may hold some small messages before a large one. */
+const MOST_FRAME_BYTES = 3 * (LIMITS.message + LIMITS.text);
+
+/** Metro would build any file whose path here ends in one of those. */
+const ASSET = /^\/assets($|\/)(?!.*\.(bundle|map|assets)($|\/\/&))/;
 
 export interface AppServerOptions {
   bundler: Bundler;
@@ -28,8 +34,8 @@ export class AppServer {
   readonly inspectorProxy = new InspectorProxy();
   private readonly options: AppServerOptions;
   private readonly http: Server;
-  private readonly sockets = new WebSocketServer({ noServer: true });
-  private readonly commandSockets = new WebSocketServer({ noServer: true });
+  private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: MOST_FRAME_BYTES });
+  private readonly commandSockets = new WebSocketServer({ noServer: true, maxPayload: MOST_FRAME_BYTES });
 
   static async listen(options: AppServerOptions): Promise<AppServer> {
     const server = new AppServer(options);
@@ -102,7 +108,7 @@ export class AppServer {
     if (url.pathname === '/status') {
       // Exactly this, or the app falls back to another bundle.
       response.end('packager-status:running');
-    } else if (url.pathname.startsWith('/assets')) {
+    } else if (ASSET.test(url.pathname)) {
       bundler.serve(request, response);
     } else if (extension && platform !== device.platform) {
       this.options.onNotice(

@@ -4,9 +4,11 @@ import type { Bundler } from '../bundler/bundler.ts';
 import type { App } from './app.ts';
 
 const PROGRESS_INTERVAL = 200;
+const CALL_AGAIN_TIMEOUT = 5_000;
 
 /** The wait for an app to say hello. Its time counts from the last sign of progress, so a slow first bundle is fine. */
 export class Arrival {
+  hasLostCall = false;
   private readonly outcome = Promise.withResolvers<App | undefined>();
   private readonly bundler: Bundler;
   private readonly showProgress: (message: string) => void;
@@ -23,8 +25,14 @@ export class Arrival {
 
   /** Resolves to nothing when time runs out. */
   wait(ms: number): Promise<App | undefined> {
-    this.timer = setTimeout(() => this.outcome.resolve(undefined), ms);
+    if (!this.hasLostCall) this.startTimer(ms);
     return this.outcome.promise;
+  }
+
+  /** A connection has ended before its hello. The app may be reloading itself, but otherwise will not call again. */
+  noteLostCall(): void {
+    this.hasLostCall = true;
+    this.startTimer(CALL_AGAIN_TIMEOUT);
   }
 
   succeed(app: App): void {
@@ -38,6 +46,11 @@ export class Arrival {
   dispose(): void {
     clearTimeout(this.timer);
     this.bundler.off('progress', this.onProgress).off('failed', this.onBundleError);
+  }
+
+  private startTimer(ms: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.outcome.resolve(undefined), ms);
   }
 
   private readonly onProgress = (done: number, total: number): void => {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { AppMessage, DeviceRequest, Reply } from '../../../runtime-rn/protocol.ts';
 import { messageOf } from '../../common/errors.ts';
 import type { Attendant } from '../inspect/attendant.ts';
@@ -7,6 +8,8 @@ import type { AppConnection } from './appConnection.ts';
 import type { Session } from './session.ts';
 
 type Request = Extract<AppMessage, { type: 'request' }>;
+
+const WIND_DOWN_MS = 2_000;
 
 /** What one file asks to have done to its device. The requests are carried out in turn, while its messages flow on. */
 export class DeviceRequests {
@@ -46,6 +49,13 @@ export class DeviceRequests {
   abandon(): void {
     this.wanted.abort(new Error('the test is over.'));
     this.wanted = new AbortController();
+  }
+
+  /** False if a request is still under way. A page that reloads during a screenshot never answers it. */
+  windDown(): Promise<boolean> {
+    this.abandon();
+    const ended = Promise.all([this.work, this.outOfTurn]).then(() => true);
+    return Promise.race([ended, sleep(WIND_DOWN_MS, false, { ref: false })]);
   }
 
   async end(): Promise<void> {

@@ -16,6 +16,8 @@ import type { SessionEvent } from '../model.ts';
 import type { App } from './app.ts';
 import type { Session } from './session.ts';
 
+const ANSWER_TIMEOUT = 5_000;
+
 export interface LoadContext {
   session: Session;
   bundler: Bundler;
@@ -37,7 +39,17 @@ export interface Prepared {
 
 /** Look at the app's own bundle once a run: a library may have been installed or patched since it booted. */
 export async function refreshApp(context: LoadContext): Promise<void> {
-  const app = await context.session.ready(context.signal);
+  const { session, signal } = context;
+  const app = await session.ready(signal);
+  // It may have got stuck since the last run, which is no fault of this run's first file.
+  if (app.used && !(await app.connection.isResponsive(ANSWER_TIMEOUT, signal))) {
+    context.onSessionEvent({
+      type: 'notice',
+      message: 'Starting the app again, because it does not answer.',
+    });
+    session.reset('relaunch');
+    return;
+  }
   const changed = app.modules.findChangedInBundle();
   if (changed === undefined) return;
   await context.bundler.catchUp();

@@ -61,6 +61,11 @@ export class FileRun {
   }
 
   async run(context: FileRunContext): Promise<void> {
+    const { syntaxError, isRefused } = this.file;
+    if (syntaxError && isRefused) {
+      this.tests.failRunning('load', syntaxError.message);
+      return;
+    }
     const launch = launchOptionsOf(this.file, context.session.controls);
     if ('failure' in launch) {
       this.tests.failWhole([launch.failure]);
@@ -143,7 +148,7 @@ export class FileRun {
       if (error instanceof DeviceLost) throw error;
       if (!(error instanceof AppLost)) {
         // A stopped test would go on running in the app.
-        session.reset('reload');
+        session.reset((await requests.windDown()) ? 'reload' : 'relaunch');
         throw error;
       }
       const cause = error.isExplained ? undefined : await session.explainLoss();
@@ -205,6 +210,7 @@ export class FileRun {
     } else if (message.type === 'test-start') {
       this.tests.start(message.node);
     } else if (message.type === 'test-end') {
+      if (!this.tests.mayEnd(message)) throw new AppLost('It reported on a test that was not running.');
       const test = this.tests.stop(message.node);
       if (!test) return;
       this.results.endTest(test, {

@@ -73,6 +73,11 @@ export class FileTests {
     if (test) this.results.report({ type: 'test-start', test });
   }
 
+  /** Only a test that has started can pass. A hook can fail or skip one that has not. */
+  mayEnd({ node, status }: { node: number; status: string }): boolean {
+    return this.current ? this.current.test === this.byNode.get(node) : status !== 'passed';
+  }
+
   /** Returns the test, for its result. */
   stop(node: number): TestCase | undefined {
     this.current = undefined;

@@ -42,6 +42,8 @@ export class Session {
   private work: Promise<unknown> = Promise.resolve();
   private arrival: Arrival | undefined;
   private isReloading = false;
+  /** In the last wait for the app. */
+  private hasLostCall = false;
   private isInRun = false;
   private isStarting = false;
   private warmUps = 0;
@@ -174,13 +176,14 @@ export class Session {
       const reloaded = this.isReloading && (await this.awaitApp(bundler, CONNECT_TIMEOUTS.reload));
       this.isReloading = false;
       const ms = device.isExternal ? CONNECT_TIMEOUTS.person : CONNECT_TIMEOUTS.launch;
-      const app =
-        reloaded ||
-        (await traced(this.target, 'Launch the app', () =>
-          this.awaitApp(bundler, ms, () => this.launch(server)),
-        ));
+      const launch = (): Promise<App | undefined> =>
+        traced(this.target, 'Launch the app', () => this.awaitApp(bundler, ms, () => this.launch(server)));
+      const app = reloaded || (await launch()) || (this.hasLostCall && (await launch()));
       if (app) return app;
-      throw new InsituError(`The app did not connect within ${ms / 1000} s.`, {
+      const what = this.hasLostCall
+        ? 'lost its connection as it started, twice'
+        : `did not connect within ${ms / 1000} s`;
+      throw new InsituError(`The app ${what}.`, {
         fix:
           (await this.explainLoss()) ??
           'Look at the device. The app must be a debug build that asks a dev server for its bundle.',
@@ -226,6 +229,7 @@ export class Session {
       return await untilAborted(arrival.wait(ms), this.ending.signal);
     } finally {
       this.arrival = undefined;
+      this.hasLostCall = arrival.hasLostCall;
       arrival.dispose();
     }
   }
@@ -262,12 +266,13 @@ export class Session {
   };
 
   /** An app may also connect by itself, when someone starts or reloads it. */
-  private async admit(socket: WebSocket, { projectRoot }: Bundler): Promise<void> {
+  private async admit(socket: WebSocket, folders: Bundler): Promise<void> {
+    const { arrival } = this;
     const connection = new AppConnection(socket);
     this.connection = connection;
     const app = await greet(connection, {
       platform: this.platform,
-      projectRoot,
+      folders,
       signal: this.ending.signal,
     }).catch((error: unknown) => {
       if (error instanceof InsituError) this.arrival?.fail(error);
@@ -275,6 +280,8 @@ export class Session {
     // Whatever that was, the place is free again for the app that we wait for.
     if (!app) {
       connection.close('It did not say hello.');
+      // The wait for a person goes on, and so does one for an app that has been launched since.
+      if (!this.options.device.isExternal && this.arrival === arrival) arrival?.noteLostCall();
       return;
     }
 

@@ -1,5 +1,5 @@
 // One test file's text snapshots in one run. The app compares them, and tells us what to write.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { SnapshotMessage, SnapshotSettings } from '../../../runtime-rn/protocol.ts';
 import { messageOf } from '../../common/errors.ts';
@@ -164,8 +164,7 @@ function writeInline(
   // Another target has written the same.
   if (onDisk === updated) return undefined;
   if (onDisk !== mark + source) throw new Error(`${name} changed while its tests ran. Run them again.`);
-  // In place, so that it keeps its mode and its links.
-  writeFileSync(file, updated);
+  writeAtomically(realpathSync(file), updated, { flush: true, mode: statSync(file).mode });
   const count = new Set(snapshots.map(({ position }) => `${position.line}:${position.column}`)).size;
   return `Wrote ${plural(count, 'inline snapshot')} to ${name}.`;
 }

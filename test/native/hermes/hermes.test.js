@@ -53,6 +53,10 @@ describe('Hermes', () => {
     await once(socket, 'open');
     socket.on('message', async (data) => {
       const command = JSON.parse(data);
+      if (command.type === 'inspect')
+        return socket.send(
+          JSON.stringify({ type: 'inspected', id: command.id, answer: { outcome: 'no-screen' } }),
+        );
       for (const module of command.modules ?? []) modules.set(module.name, module);
       const replies = await answer(command).catch((error) => [
         JSON.stringify({ type: 'file-end', errors: [{ kind: 'load', message: error.message, stack: '' }] }),

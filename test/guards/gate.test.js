@@ -6,7 +6,15 @@ import { useEngine } from '../support/engine.js';
 import { useProject } from '../support/project.js';
 
 describe("the session's server", () => {
-  const project = useProject({ 'port.insitu.ts': "it('logs', () => console.log(location.port));" });
+  const project = useProject(
+    {
+      'port.insitu.ts': "it('logs', () => console.log(location.port));",
+      'private.js': "exports.word = 'hidden';",
+      'inside.png': 'a picture',
+      '../outside.png': 'hidden',
+    },
+    { at: 'apps/shop' },
+  );
   const engine = useEngine(project);
   let port;
   before(async () => ([port] = (await engine.run([])).logs));
@@ -37,6 +45,32 @@ describe("the session's server", () => {
   it('does not serve source files', async () => {
     assert.equal(await statusOf('/port.insitu.ts'), 404);
     assert.equal(await statusOf('/[metro-project]/port.insitu.ts'), 404);
+  });
+
+  it("serves the project's assets, and nothing else by that door", async () => {
+    const textAt = async (path) => {
+      const [response] = await once(get({ host: '127.0.0.1', port, path, agent: false }), 'response');
+      return (await response.toArray()).join('');
+    };
+    assert.equal(await textAt('/assets/inside.png'), 'a picture');
+    for (const path of [
+      '/assets/..%2Foutside.png',
+      '/assets/../../outside.png',
+      `/assets/${encodeURIComponent(project.path('../outside.png'))}`,
+      '/assets/?unstable_path=../outside.png',
+      '/assets/private.js',
+      '/assets/..%2Fprivate.bundle?platform=web',
+      '/assets/..%2Fprivate.bundle//&platform=web',
+      '/assets/..%2Fprivate.map?platform=web',
+      '/private.bundle?platform=web',
+    ])
+      assert.doesNotMatch(await textAt(path), /^hidden$|word = .hidden/, path);
+  });
+
+  it('refuses a socket from another site', async () => {
+    const options = { origin: 'http://shop.example' };
+    const [error] = await once(new WebSocket(`ws://127.0.0.1:${port}/message`, options), 'error');
+    assert.match(error.message, /403/);
   });
 
   it('turns a second client away, and keeps the first', async () => {

@@ -1,66 +1,10 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { runCli, runJson } from '../support/cli.js';
-import { Folder, Project, source, useProject } from '../support/project.js';
+import { runCli } from '../support/cli.js';
+import { Folder, Project, source } from '../support/project.js';
 
 const PASSING = "it('passes', () => {});";
-
-describe('a project with awkward names', () => {
-  const project = useProject(
-    {
-      'app/(tabs)/[id] é.insitu.tsx': "it('is in a route group', () => expect(1).toBe(2));",
-      'src/Cart/Row.insitu.tsx': "\uFEFFit('is on line one', () => expect(1).toBe(2));\r\n",
-      'insitu.config.ts':
-        "\uFEFFimport { defineConfig } from 'react-native-insitu/config';\nconst name: string = 'bom';\nexport default defineConfig({ targets: { [name]: { platform: 'web' } } });",
-    },
-    { at: 'My Apps/shop' },
-  );
-
-  it('runs from a folder above it, with paths taken literally and positions right', async () => {
-    const { tests } = await runJson(project.temp, [
-      'My Apps/shop/app/(tabs)/[id] é.insitu.tsx',
-      'My Apps/shop/src',
-    ]);
-    assert.deepEqual(
-      tests.map(({ target, location, failureMessages }) => [
-        target,
-        location,
-        /at (.*)/.exec(failureMessages[0])[1],
-      ]),
-      [
-        ['bom', { line: 1, column: 1 }, `${project.path('app/(tabs)/[id] é.insitu.tsx')}:1:43`],
-        ['bom', { line: 1, column: 1 }, `${project.path('src/Cart/Row.insitu.tsx')}:1:38`],
-      ],
-    );
-  });
-});
-
-describe('a project whose transformer drops blank lines', () => {
-  const project = useProject({
-    'a.insitu.ts': "it('one', () => {});\n\n\n\nit('two', () => {});\nit('three', () => {});\n",
-    'transformer.js': source`
-      const upstream = require('@react-native/metro-babel-transformer');
-      exports.transform = (file) =>
-        upstream.transform(file.filename.includes('.insitu.ts') ? { ...file, src: file.src.replace(/\\n+/g, '\\n') } : file);
-    `,
-    'metro.config.js': source`
-      const { getDefaultConfig, mergeConfig } = require('@react-native/metro-config');
-      console.log('a config that prints');
-      module.exports = mergeConfig(getDefaultConfig(__dirname), {
-        transformer: { babelTransformerPath: require.resolve('./transformer.js') },
-      });
-    `,
-  });
-
-  it('keeps its tests at their lines in the source', async () => {
-    const { tests } = await runJson(project.root, ['a.insitu.ts:5']);
-    assert.deepEqual(
-      tests.map(({ title, location }) => [title, location.line]),
-      [['two', 5]],
-    );
-  });
-});
 
 describe('a run that cannot start', () => {
   const made = [];
@@ -96,6 +40,26 @@ describe('a run that cannot start', () => {
       /needs React Native 0.82 or later, and this project has 0.76.9/,
     );
     assert.match(await refusal(app()), /react-native is not installed/);
+  });
+
+  it("names Yarn's Plug'n'Play", async () => {
+    assert.match(await refusal(app({ '.pnp.cjs': '' })), /nodeLinker: node-modules/);
+  });
+
+  it('says that Node is too old', async () => {
+    const folder = app({
+      'old.cjs': "Object.defineProperty(process.versions, 'node', { value: '20.19.0' });",
+    });
+    const env = { NODE_OPTIONS: `--require ${JSON.stringify(folder.path('old.cjs'))}` };
+    assert.match(await refusal(folder, [], env), /needs Node 22.13 or later, and this is Node 20.19.0/);
+  });
+
+  it('names a config that is saved as UTF-16', async () => {
+    const project = new Project({
+      'a.insitu.ts': PASSING,
+      'insitu.config.json': Buffer.from('\uFEFF{}', 'utf16le'),
+    });
+    assert.match(await refusal(project), /insitu.config.json: The file is saved as UTF-16/);
   });
 
   it('says how to get a browser', async () => {

@@ -1,44 +1,11 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
+import { globSync } from 'node:fs';
 import { assertAllPassed, runCli } from '../support/cli.js';
 import { INSTALL_TIMEOUT, InstalledApp } from '../support/installedApp.js';
-import { CHECKOUT, source } from '../support/project.js';
-import { APP_ID, runConformance, targetsFor, withDevice } from './labs.js';
+import { source } from '../support/project.js';
+import { APP_ID, runConformance, withDevice } from './labs.js';
 
 const PLATFORMS = ['android', 'ios'];
-const fromExample = (name) => readFileSync(path.join(CHECKOUT, 'example', name));
-
-describe('a React Native 0.82 app with our tarball', function () {
-  this.timeout(INSTALL_TIMEOUT);
-  let app;
-  before(async () => {
-    app = new InstalledApp({
-      'package.json': JSON.stringify({
-        name: 'oldest',
-        dependencies: { react: '19.1.1', 'react-native': '0.82.1' },
-        devDependencies: {
-          '@babel/core': '^7',
-          '@babel/runtime': '^7',
-          '@react-native/babel-preset': '0.82.1',
-          '@react-native/metro-config': '0.82.1',
-        },
-      }),
-      'babel.config.js': fromExample('babel.config.js'),
-      'metro.config.js': fromExample('metro.config.js'),
-      'insitu.config.json': JSON.stringify({ targets: { ...targetsFor('android'), ...targetsFor('ios') } }),
-    });
-    await app.installTarball();
-  });
-  after(() => app.remove());
-
-  for (const platform of PLATFORMS) {
-    it(`passes test/conformance on ${platform}`, () =>
-      withDevice(platform, { app: { reactNative: '0.82.1' } }, (_, options) =>
-        runConformance(app, platform, options),
-      ));
-  }
-});
 
 describe('an Expo app with expo-router and our tarball, below the root of a workspace', function () {
   this.timeout(INSTALL_TIMEOUT);
@@ -125,6 +92,16 @@ describe('an Expo app with expo-router and our tarball, below the root of a work
         assertAllPassed(await run('tests', platform, options)),
       ));
   }
+
+  it("knows each patch that Expo's CLI makes to a running Metro", () => {
+    const [cli] = globSync(
+      'node_modules/{,expo/node_modules/}@expo/cli/build/src/start/server/metro/instantiateMetro.js',
+      { cwd: workspace.root },
+    );
+    const patches = new Set(workspace.read(cli).match(/\bpatch[A-Z]\w*/g));
+    // These serve only a graph's updates. A new one may be needed in extension/engine/bundler/expo.ts.
+    assert.deepEqual([...patches].sort(), ['patchGetDeltaForCacheVary', 'patchTransformFileForCacheVary']);
+  });
 
   it('warns of a test among the routes', () =>
     withDevice('android', { app: devices.android }, async (_, options) => {

@@ -1,0 +1,3 @@
+import { describeFaults } from './quick.js';
+
+describeFaults('android', ['kill the app', 'kill adb', 'kill the server', 'fail writes', 'cancel']);

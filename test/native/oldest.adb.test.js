@@ -1,0 +1,75 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { assertAllPassed, runCli } from '../support/cli.js';
+import { INSTALL_TIMEOUT, InstalledApp } from '../support/installedApp.js';
+import { CHECKOUT, source } from '../support/project.js';
+import { runConformance, targetsFor, withDevice } from './labs.js';
+
+const PLATFORMS = ['android', 'ios'];
+const fromExample = (name) => readFileSync(path.join(CHECKOUT, 'example', name));
+
+describe('a React Native 0.82 app with our tarball', function () {
+  this.timeout(INSTALL_TIMEOUT);
+  let app;
+  before(async () => {
+    app = new InstalledApp({
+      'package.json': JSON.stringify({
+        name: 'oldest',
+        dependencies: { react: '19.1.1', 'react-native': '0.82.1' },
+        devDependencies: {
+          '@babel/core': '^7',
+          '@babel/runtime': '^7',
+          '@react-native/babel-preset': '0.82.1',
+          '@react-native/metro-config': '0.82.1',
+        },
+      }),
+      'babel.config.js': fromExample('babel.config.js'),
+      'metro.config.js': fromExample('metro.config.js'),
+      'insitu.config.json': JSON.stringify({ targets: { ...targetsFor('android'), ...targetsFor('ios') } }),
+    });
+    await app.installTarball();
+  });
+  after(() => app.remove());
+
+  for (const platform of PLATFORMS) {
+    it(`passes test/conformance on ${platform}`, () =>
+      withDevice(platform, { app: { reactNative: '0.82.1' } }, (_, options) =>
+        runConformance(app, platform, options),
+      ));
+  }
+
+  it('sees a header that has followed a scroll through the native driver', () => {
+    app.write({
+      'header.insitu.tsx': source`
+        import { Animated, View } from 'react-native';
+        import { render } from 'react-native-insitu';
+        it('slides away', async () => {
+          const y = new Animated.Value(0);
+          const onScroll = Animated.event([{ nativeEvent: { contentOffset: { y } } }], { useNativeDriver: true });
+          await render(
+            <>
+              <Animated.View testID="header" style={{ height: 40, transform: [{ translateY: Animated.multiply(y, -1) }] }} />
+              <Animated.ScrollView testID="list" onScroll={onScroll}><View style={{ height: 3000 }} /></Animated.ScrollView>
+            </>,
+          );
+          await element(by.id('list')).scroll(300, 'down');
+          await expect(element(by.id('header'))).not.toBeVisible();
+        });
+      `,
+    });
+    return withDevice('ios', { app: { reactNative: '0.82.1' } }, async (_, options) =>
+      assertAllPassed(await runCli(app.root, ['run', '--target', 'ios'], { ...options, bin: app.bin })),
+    );
+  });
+
+  it('names a transformer that does not load, which its Metro only logs', async () => {
+    app.write({
+      'metro.config.js': `${fromExample('metro.config.js')}module.exports.transformer.babelTransformerPath = '/no/svg.js';`,
+      'insitu.config.json': JSON.stringify({ targets: { desk: { platform: 'ios', external: true } } }),
+    });
+    const { code, output } = await runCli(app.root, ['run', '--port', '0'], { bin: app.bin });
+    assert.match(output, /Metro did not start: .*svg.js/);
+    assert.equal(code, 2);
+  });
+});
