@@ -1,11 +1,18 @@
 // Builds dist/. Name parts to build only those: node scripts/build.js host runtime
 import { cpSync, globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { build } from 'esbuild';
+import * as esbuild from 'esbuild';
+import { bundledPackages, noticesOf } from './notices.js';
 
 const root = path.dirname(import.meta.dirname);
 const shared = { absWorkingDir: root, bundle: true, logLevel: 'warning' };
 const node = { ...shared, platform: 'node', mainFields: ['module', 'main'] };
+
+const metafiles = [];
+
+async function build(options) {
+  metafiles.push((await esbuild.build({ ...options, metafile: true })).metafile);
+}
 
 /**
  * esbuild starts a module that CommonJS code imports only on demand, and its exports get their values then.
@@ -193,3 +200,7 @@ for (const name of wanted.length > 0 ? wanted : Object.keys(parts)) {
   rmSync(path.join(root, 'dist', name), { recursive: true, force: true });
   await parts[name]();
 }
+
+export const shipped = bundledPackages(metafiles);
+if (wanted.length === 0)
+  writeFileSync(path.join(root, 'dist/THIRD-PARTY-NOTICES.txt'), `${noticesOf(root, shipped)}\n`);

@@ -115,8 +115,13 @@ describe('the npm package, in an app outside the checkout', function () {
     assert.deepEqual(packedFiles.filter((file) => !/^(bin|dist)\//.test(file)).sort(), [
       'LICENSE',
       'README.md',
+      'media/icon.png',
       'package.json',
     ]);
+    assert.match(
+      app.read('node_modules/react-native-insitu/dist/THIRD-PARTY-NOTICES.txt'),
+      /^mocha \d.*\(MIT\)\n\n.*MIT/m,
+    );
   });
 
   it('runs tests from the tarball', runsTests);
