@@ -1,6 +1,7 @@
-// npm test [-- --all] [-- --bail] [-- --grep text] [-- path...]
+// npm test [-- --all] [-- --bail] [-- --grep text] [-- --jobs n] [-- path...]
 import { spawnSync } from 'node:child_process';
 import { globSync } from 'node:fs';
+import { getCompileCacheDir, enableCompileCache } from 'node:module';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import Mocha from 'mocha';
@@ -17,6 +18,7 @@ const { values: flags, positionals } = parseArgs({
     all: { type: 'boolean' },
     bail: { type: 'boolean' },
     grep: { type: 'string' },
+    jobs: { type: 'string', default: '2' },
     'no-build': { type: 'boolean' },
   },
 });
@@ -41,8 +43,14 @@ if (!flags['no-build']) {
   const { status } = spawnSync(process.execPath, [path.join(root, 'scripts/build.js')], { stdio: 'inherit' });
   if (status !== 0) process.exit(1);
 }
-Object.assign(process.env, await browserEnv());
+// Tests start Metro's workers, VS Code and phones hundreds of times, and each would compile the same code.
+enableCompileCache();
+Object.assign(process.env, await browserEnv(), { NODE_COMPILE_CACHE: getCompileCacheDir() });
+// Servers that the tests have started are stopped as this process exits.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
 
+const chosen = files.filter((file) => !toolMissingFor(file));
+const jobs = flags.grep ? 1 : Math.min(Number(flags.jobs), chosen.length);
 // The first test that bundles pays for Metro's cold cache.
 const mocha = new Mocha({
   timeout: 180_000,
@@ -52,9 +60,11 @@ const mocha = new Mocha({
   forbidOnly: true,
   forbidPending: true,
   failZero: true,
+  parallel: jobs > 1,
+  jobs,
 });
-mocha.files = files.filter((file) => !toolMissingFor(file));
-await mocha.loadFilesAsync();
+mocha.files = chosen;
+if (jobs <= 1) await mocha.loadFilesAsync();
 const runner = mocha.run((failures) => {
   for (const line of leftOut) console.log(`Left out: ${line}`);
   console.log(`${runner.stats.passes} passed, ${failures} failed`);
