@@ -1,6 +1,6 @@
 import { InsituError } from '../common/errors.ts';
 import { isInside, relativePath } from '../common/paths.ts';
-import { plural, printable } from '../common/text.ts';
+import { plural, printable, titlePath } from '../common/text.ts';
 import { Catalog } from '../engine/discovery/catalog.ts';
 import type { Position, TestFile, TestNode } from '../engine/model.ts';
 import { readRules } from '../engine/plugins/readRules.ts';
@@ -38,7 +38,7 @@ export async function list(paths: string[], { json, config }: ListFlags): Promis
     console.log(JSON.stringify(tests, undefined, 2));
   } else {
     for (const { file, location, ancestorTitles, title, modifier } of tests) {
-      const titles = [...ancestorTitles, title].join(' › ');
+      const titles = titlePath({ ancestorTitles, title });
       console.log(
         printable(`${nameOf(file)}:${location.line}  ${titles}${modifier ? ` (${modifier})` : ''}`),
       );

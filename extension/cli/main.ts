@@ -62,7 +62,7 @@ async function main(): Promise<number> {
     .option('--target <name>', 'where to run; may be repeated (default: the first in the config)', append)
     .option('--watch', 'stay, and rerun the files that a save affects')
     .option('--headed', "show the web target's browser")
-    .option('-u, --update', 'write new and changed baselines, for the selected tests')
+    .option('-u, --update', 'write new and changed baselines and snapshots, for the selected tests')
     .option('--retries <n>', 'try a failed test up to n more times', wholeNumber(1000))
     .option('--bail', 'stop at the first failure')
     .option('--coverage', 'measure what the tests reach, and write the reports to coverage/')
@@ -83,7 +83,7 @@ async function main(): Promise<number> {
     .option(...CONFIG_OPTION)
     .addHelpText(
       'after',
-      '\nExit codes: 0 all passed; 1 a test failed or nothing matched; 2 could not run; 130 interrupted.',
+      '\nExit codes: 0 all passed; 1 a test failed, nothing matched or coverage is too low; 2 could not run; 130 interrupted.',
     )
     .action(async (paths: string[], flags: RunFlags) => {
       exitCode = await (await import('./run.ts')).run(paths, flags);

@@ -7,7 +7,7 @@ import { findProjectRoot } from '../common/project.ts';
 import { surveyProject } from '../engine/discovery/testFiles.ts';
 import type { Selector } from '../engine/model.ts';
 
-export interface ChosenProject {
+interface ChosenProject {
   root: string;
   configFile: string | undefined;
   include: Selector[];

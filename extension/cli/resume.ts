@@ -1,10 +1,11 @@
 // Lets a person at a terminal resume a paused test.
 import { createInterface, type Interface } from 'node:readline';
+import { isCi } from '../common/environment.ts';
 import { relativePath } from '../common/paths.ts';
 import type { FileEvent } from '../engine/model.ts';
 
 export function isAttended(): boolean {
-  return process.stdin.isTTY && process.stderr.isTTY && !process.env.CI;
+  return process.stdin.isTTY && process.stderr.isTTY && !isCi();
 }
 
 export class ResumeOnEnter {

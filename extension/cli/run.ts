@@ -5,7 +5,7 @@ import type { RunRequest, Selector } from '../engine/model.ts';
 import { describeProblem, messageOf, toProblem } from '../common/errors.ts';
 import { attachHelp } from './attachHelp.ts';
 import { CoverageWriter } from './coverage.ts';
-import { EXIT } from './exitCodes.ts';
+import { EXIT, exitCodeOf } from './exitCodes.ts';
 import { abortOnInterrupt } from './interrupt.ts';
 import { chooseProject, nestedAppsHint } from './project.ts';
 import { createReporter } from './reporters/index.ts';
@@ -131,7 +131,7 @@ export async function run(paths: string[], flags: RunFlags): Promise<number> {
       if (selectors) report = await runOnce(selectors);
     }
     if (signal.aborted || report.status === 'cancelled') return EXIT.interrupted;
-    return report.problem ? EXIT.couldNotRun : report.status === 'passed' ? EXIT.passed : EXIT.failed;
+    return exitCodeOf(report);
   } finally {
     await engine.dispose();
   }

@@ -10,7 +10,7 @@ export async function targets(flags: ProjectFlags): Promise<number> {
   const explain = (error: unknown): string => describeProblem(toProblem(error));
   const [infos, devices, chosen] = await Promise.all([
     listTargets(root, config),
-    Promise.all(namedTargets(root, config).map((named) => listDevices(root, named).catch(explain))),
+    Promise.all(namedTargets(root, config).map((named) => listDevices(named).catch(explain))),
     chooseTarget(root, config, undefined).catch(explain),
   ]);
 

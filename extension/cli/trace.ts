@@ -48,7 +48,9 @@ export class Trace {
     try {
       writeAtomically(file, JSON.stringify({ traceEvents }));
     } catch (error) {
-      throw new InsituError(`Could not write the trace: ${messageOf(error)}`);
+      throw new InsituError(`Could not write the trace: ${messageOf(error)}`, {
+        fix: `Check that you may write to ${file}.`,
+      });
     }
     return file;
   }

@@ -1,4 +1,4 @@
-export interface Deadline {
+interface Deadline {
   ms: number;
   /** The error for when time runs out. It names what was awaited. */
   onTimeout: () => Error;

@@ -25,6 +25,12 @@ export function namesIn(folder: string): string[] {
   return unlessMissing(() => readdirSync(folder)) ?? [];
 }
 
+/** The paths in a folder that end so, sorted. The folder need not exist. */
+export function entriesEndingIn(folder: string, ending: string): string[] {
+  const names = namesIn(folder).filter((name) => name.endsWith(ending));
+  return names.sort().map((name) => path.join(folder, name));
+}
+
 /** No reader ever sees half of the file, and a write that fails leaves it as it was. */
 export function writeAtomically(
   file: string,

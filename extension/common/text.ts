@@ -18,3 +18,11 @@ export function printable(text: string): string {
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+export function firstLine(text: string): string {
+  return text.trim().replace(/\r?\n.*/s, '');
+}
+
+export function titlePath({ ancestorTitles, title }: { ancestorTitles: string[]; title: string }): string {
+  return [...ancestorTitles, title].join(' › ');
+}

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { describeProblem, type Problem } from '../common/errors.ts';
+import { firstLine } from '../common/text.ts';
 import { plainNotice } from './plainText.ts';
 import type { Uris } from './uris.ts';
 
@@ -85,8 +86,4 @@ export function openTerminal(cwd: string): vscode.Terminal {
   const terminal = vscode.window.createTerminal({ name: 'Insitu', cwd });
   terminal.show();
   return terminal;
-}
-
-function firstLine(text: string): string {
-  return text.trim().replace(/\r?\n.*/s, '');
 }

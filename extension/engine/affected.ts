@@ -11,7 +11,7 @@ import { Stamps } from './bundler/stamps.ts';
 import { belongsToProject } from './discovery/testFiles.ts';
 import { SaveWatcher } from './saveWatcher.ts';
 
-export interface AffectedOptions {
+interface AffectedOptions {
   root: string;
   /** A change to one of these bears on every test. */
   settingsFiles: string[];

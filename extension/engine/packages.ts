@@ -14,7 +14,7 @@ const ADD_COMMANDS = {
   'package-lock.json': 'npm install --save-dev',
 };
 
-export interface InstalledPackage {
+interface InstalledPackage {
   folder: string;
   version: string;
 }

@@ -1,11 +1,10 @@
 // Refuses source that no parser could take in reasonable time and memory, or that Metro would misread.
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
+import { readText } from '../common/text.ts';
 
 /** In MB. */
 export const MOST_TEST_FILE = 4;
-export const MOST_MODULE = 32;
-
-const BOM = Buffer.from('\uFEFF');
+const MOST_MODULE = 32;
 
 /** Its message is fit to show as it is. */
 export class SourceRefused extends Error {}
@@ -16,14 +15,14 @@ export function tooLarge(size: number, limit: number): string | undefined {
 }
 
 /** With no byte-order mark, which editors do not count as a column. */
-export function readSourceFile(file: string, limit = MOST_MODULE): Buffer {
+export function readSourceFile(file: string, limit = MOST_MODULE): string {
   const refusal = tooLarge(statSync(file).size, limit);
   if (refusal !== undefined) throw new SourceRefused(refusal);
-  const bytes = readFileSync(file);
+  const text = readText(file);
   // With or without a mark, UTF-16 has a zero beside its first ASCII character.
-  if (bytes.subarray(0, 4).includes(0) || /^(fffe|feff)/.test(bytes.toString('hex', 0, 2)))
+  if (text.slice(0, 4).includes('\0') || text.startsWith('\uFFFD\uFFFD'))
     throw new SourceRefused(
       'The file is saved as UTF-16, which Metro and Node cannot read. Save it as UTF-8.',
     );
-  return bytes.subarray(0, BOM.length).equals(BOM) ? bytes.subarray(BOM.length) : bytes;
+  return text;
 }

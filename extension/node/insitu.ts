@@ -97,7 +97,8 @@ export async function openInsitu(options: InsituOptions): Promise<Insitu> {
   const insitu: Insitu = {
     async run(given = {}) {
       requireOptions('run', runOptions, given);
-      if (closing.signal.aborted) throw new InsituError('run() was called after close().');
+      if (closing.signal.aborted)
+        throw new InsituError('run() was called after close().', { fix: 'Call createInsitu() again.' });
       const run = runs.then(() => runNow(given));
       runs = run.catch(() => undefined);
       return run;

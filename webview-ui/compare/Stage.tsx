@@ -17,7 +17,7 @@ export const CAPTION_HEIGHT = 30;
 const PAN_STEP = 80;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] } as const;
 
-export interface Scene {
+interface Scene {
   /** None for a single picture. */
   view: View | undefined;
   sides: Side[];

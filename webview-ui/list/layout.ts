@@ -12,7 +12,7 @@ export interface Row {
   top: number;
 }
 
-export interface Group {
+interface Group {
   file: string;
   top: number;
   height: number;

@@ -23,7 +23,7 @@ export function useSize(ref: RefObject<HTMLElement | null>): Size {
 export type Keys = Partial<Record<string, () => void>>;
 
 /** As `aria-keyshortcuts` names it, such as `Shift+A`. Caps Lock changes nothing. Keys with other modifiers are the host's. */
-export function keyOf({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): string {
+function keyOf({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): string {
   if (ctrlKey || metaKey || altKey) return '';
   const name = key.length === 1 ? key.toUpperCase() : key;
   return shiftKey && /^[A-Z]/.test(name) ? `Shift+${name}` : name;

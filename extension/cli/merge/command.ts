@@ -8,7 +8,7 @@ import type { Change } from '../../common/review.ts';
 import { picturesOf, ReviewStore } from '../../engine/review/store.ts';
 import { workFile } from '../../engine/workFolder.ts';
 import { CoverageWriter } from '../coverage.ts';
-import { EXIT } from '../exitCodes.ts';
+import { exitCodeOf } from '../exitCodes.ts';
 import { chooseProject } from '../project.ts';
 import { createReporter } from '../reporters/index.ts';
 import type { RunReport } from '../reporters/recording.ts';
@@ -37,7 +37,7 @@ export function mergeReports(folders: string[], flags: MergeFlags): number {
     reporter.onEvent?.({ type: 'change', change, target: change.target, file: path.join(root, change.file) });
   for (const file of report.files) reporter.onFile?.(file);
   reporter.onEnd(report);
-  return report.problem ? EXIT.couldNotRun : report.status === 'passed' ? EXIT.passed : EXIT.failed;
+  return exitCodeOf(report);
 }
 
 function join(shards: StoredShard[], gaps: string[]): RunReport {

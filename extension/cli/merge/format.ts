@@ -55,7 +55,7 @@ export const headSchema = v.object({
 export type Head = v.InferOutput<typeof headSchema>;
 
 /** The results' way from one machine into the format, or from there to another. */
-export interface Translation {
+interface Translation {
   /** In the format a path starts at the project, and has forward slashes. */
   path: (file: string) => string;
   message: (message: string) => string;

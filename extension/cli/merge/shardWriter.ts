@@ -27,7 +27,7 @@ export async function openShard(run: ShardedRun): Promise<ShardWriter> {
 }
 
 /** Keeps one shard's run for `insitu merge-reports`. */
-export class ShardWriter {
+class ShardWriter {
   private readonly folder: string;
   private readonly root: string;
   private readonly shard: Shard;

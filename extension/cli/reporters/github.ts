@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { canonicalPath, foldersUpFrom, isInside, relativePath } from '../../common/paths.ts';
-import { printable } from '../../common/text.ts';
+import { printable, titlePath } from '../../common/text.ts';
 import type { Failure, Position } from '../../engine/model.ts';
 import { plainFailure } from './failureText.ts';
 import { runFailures, type FileReport, type Reporter } from './recording.ts';
@@ -53,7 +53,7 @@ function commandsFor({ file, target, tests, failures }: FileReport, repository: 
   return [
     ...tests.flatMap(({ test, result }) =>
       (result.status === 'failed' ? result.failures : []).map((failure) =>
-        commandFor(failure, [...test.ancestorTitles, test.title].join(' › '), test.position),
+        commandFor(failure, titlePath(test), test.position),
       ),
     ),
     ...failures.map((failure) => commandFor(failure, path.basename(file))),

@@ -1,7 +1,7 @@
 // JUnit's XML: a suite for each file on each target.
 import path from 'node:path';
 import { relativePath } from '../../common/paths.ts';
-import { printable } from '../../common/text.ts';
+import { firstLine, printable, titlePath } from '../../common/text.ts';
 import type { Failure, TestResult } from '../../engine/model.ts';
 import { plainFailure } from './failureText.ts';
 import { openOutput } from './output.ts';
@@ -67,7 +67,7 @@ function suiteOf(
   const cases = tests.map(({ test, result }): Case => ({
     attributes: {
       classname,
-      name: [...test.ancestorTitles, test.title].join(' › '),
+      name: titlePath(test),
       file: name,
       line: test.position?.line,
       time: seconds(result.duration),
@@ -129,10 +129,6 @@ function escape(text: string, special: RegExp): string {
   return printable(text)
     .replace(/[\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD')
     .replace(special, (character) => names[character] ?? `&#${character.charCodeAt(0)};`);
-}
-
-function firstLine(text: string): string {
-  return text.split('\n', 1).join('');
 }
 
 function seconds(ms: number): string {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { relativePath } from '../../common/paths.ts';
-import { plural, printable } from '../../common/text.ts';
+import { plural, printable, titlePath } from '../../common/text.ts';
 import type { Failure, RunEvent, TestCase, TestResult } from '../../engine/model.ts';
 import { indent, type Terminal } from '../terminal.ts';
 import { richFailure, shortLocation } from './failureText.ts';
@@ -14,10 +14,6 @@ import {
 } from './recording.ts';
 
 const SLOW_MS = 100;
-
-function titlePath({ ancestorTitles, title }: TestCase): string {
-  return printable([...ancestorTitles, title].join(' › '));
-}
 
 /** Each file as it ends, then the failures in full, then the count. */
 export class SpecReporter implements Reporter {
@@ -169,7 +165,7 @@ export class SpecReporter implements Reporter {
     const entries: { title: string; failure: Failure; picture?: string }[] = [
       ...tests.flatMap(({ test, result }) =>
         result.failures.map((failure) => ({
-          title: `${name} › ${titlePath(test)}`,
+          title: `${name} › ${printable(titlePath(test))}`,
           failure,
           picture: result.picture,
         })),

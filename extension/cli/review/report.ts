@@ -8,17 +8,12 @@ import { REVIEW_FORMAT, type Change } from '../../common/review.ts';
 import { pageHtml, type HostMessage, type RunSummary } from '../../common/reviewMessages.ts';
 import { REVIEW_PAGE_FOLDER } from '../../engine/ownFiles.ts';
 import { picturesOf, ReviewStore } from '../../engine/review/store.ts';
+import { envelopeSchema, GENERATOR } from '../merge/format.ts';
 
 const MANIFEST = 'report.json';
-const GENERATOR = 'react-native-insitu';
 const STORE_FOLDERS = ['changes', 'pictures'];
 const OWN_ENTRIES = [...STORE_FOLDERS, 'data', 'page', 'index.html'];
 
-const manifestSchema = v.pipe(
-  v.string(),
-  v.parseJson(),
-  v.looseObject({ generator: v.literal(GENERATOR), format: v.number() }),
-);
 const summarySchema = v.object({
   startTime: v.number(),
   passed: v.number(),
@@ -44,10 +39,10 @@ function isFolder(file: string): boolean {
   return statSync(file, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }
 
-function readManifest(folder: string): v.InferOutput<typeof manifestSchema> | undefined {
+function readManifest(folder: string): v.InferOutput<typeof envelopeSchema> | undefined {
   const file = path.join(folder, MANIFEST);
   if (!isFolder(folder) || !lstatSync(file, { throwIfNoEntry: false })?.isFile()) return undefined;
-  const result = v.safeParse(manifestSchema, readIfThere(file)?.toString());
+  const result = v.safeParse(envelopeSchema, readIfThere(file)?.toString());
   return result.success ? result.output : undefined;
 }
 

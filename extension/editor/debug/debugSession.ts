@@ -13,7 +13,7 @@ const DEBUGGERS = ['ms-vscode.js-debug', 'ms-vscode.js-debug-nightly'];
 const ENABLE = 'Enable "JavaScript Debugger", which the Extensions view lists under @builtin.';
 const RETRY = 'Look at the Debug Console, and debug again.';
 
-export interface DebugSessionOptions {
+interface DebugSessionOptions {
   project: Project;
   target: string;
   run: vscode.TestRun;

@@ -6,7 +6,7 @@ import { nodeCandidates, onPath, outputOf, type Surroundings } from './nodeCandi
 export const NODE_SETTING = 'insitu.nodePath';
 const OLDEST = '22.13';
 
-export interface NodeProgram {
+interface NodeProgram {
   /** The binary itself, never a version manager's shim. */
   path: string;
   version: string;

@@ -83,7 +83,10 @@ export class Server {
   async start(): Promise<void> {
     await withDeadline(this.explainingDeath(this.client.start()), {
       ms: START_MS,
-      onTimeout: () => new InsituError(`Insitu's server did not start within ${START_MS / 1000} s.`),
+      onTimeout: () =>
+        new InsituError(`Insitu's server did not start within ${START_MS / 1000} s.`, {
+          fix: 'Look at the log, then refresh the tests.',
+        }),
     });
     const features = this.client.initializeResult?.capabilities.experimental as
       { insituProtocol?: number } | undefined;

@@ -5,7 +5,7 @@ import { plainLabel } from '../plainText.ts';
 import type { Project } from '../projects/project.ts';
 
 /** With no target, the row that forgets the choice. */
-export interface DeviceRow extends vscode.QuickPickItem {
+interface DeviceRow extends vscode.QuickPickItem {
   target?: string;
   device?: DeviceInfo;
 }

@@ -3,7 +3,7 @@ import type { SessionEvent } from '../../server/protocol.ts';
 
 type StateEvent = Extract<SessionEvent, { type: 'state' }>;
 
-export interface TargetStatus extends Pick<StateEvent, 'target' | 'device' | 'address'> {
+interface TargetStatus extends Pick<StateEvent, 'target' | 'device' | 'address'> {
   state: StateEvent['state'] | 'running' | 'stopping';
 }
 

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { describeProblem } from '../../common/errors.ts';
 import { relativePath } from '../../common/paths.ts';
+import { titlePath } from '../../common/text.ts';
 import type {
   Answer,
   Failure,
@@ -187,7 +188,7 @@ export class RunReporter implements RunListener {
   }
 
   private printResult({ ancestorTitles, title }: TestCase, { status, reason }: TestResult): void {
-    const text = [...ancestorTitles, title].join(' › ') + (reason ? ` (${reason})` : '');
+    const text = titlePath({ ancestorTitles, title }) + (reason ? ` (${reason})` : '');
     this.run.appendOutput(`  ${MARKS[status]} ${terminalLines(text)}`);
   }
 

@@ -1,9 +1,9 @@
 // Screenshots that would share a baseline. A run refuses the same ones (screenshots/claims.ts).
 import { baselineName } from '../../common/baselines.ts';
+import { at, listAt, placesAround, spanOf, type Place, type Span } from '../discovery/syntax.ts';
 import { folded } from '../screenshots/claims.ts';
 import type { Mistake } from './mistakes.ts';
 import { declaredBy, type Source } from './source.ts';
-import { at, listAt, placesAround, spanOf, type Place, type Span } from './syntax.ts';
 
 interface Named {
   name: string;

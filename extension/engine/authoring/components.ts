@@ -1,6 +1,6 @@
 // The components of a source file, as far as a first test needs to know them.
 import { withoutTypes, type SyntaxNode } from '../discovery/parse.ts';
-import { at, isFunction, listAt, nameOf, spanOf, type Span } from './syntax.ts';
+import { at, isFunction, listAt, nameOf, spanOf, type Span } from '../discovery/syntax.ts';
 
 export interface Component extends Span {
   /** A default export need not have one. */

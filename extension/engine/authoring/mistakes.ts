@@ -1,8 +1,8 @@
 // What is wrong in a test file that neither its parser nor its types would show.
 import { dottedName } from '../discovery/names.ts';
+import { at, spanOf, type Span } from '../discovery/syntax.ts';
 import { findCollisions } from './collisions.ts';
 import type { Source } from './source.ts';
-import { at, spanOf, type Span } from './syntax.ts';
 import { findUnawaited } from './unawaited.ts';
 
 export interface Mistake extends Span {

@@ -4,11 +4,11 @@ import { InsituError } from '../../common/errors.ts';
 import { isInside, relativePath } from '../../common/paths.ts';
 import { PACKAGE_NAME } from '../../common/project.ts';
 import { parseSource, type SyntaxNode } from '../discovery/parse.ts';
+import { at, covers } from '../discovery/syntax.ts';
 import type { Position } from '../model.ts';
 import { findRouterRoot } from '../starter/entryImports.ts';
 import { planFirstTest } from '../starter/starter.ts';
 import { findComponents, type Component } from './components.ts';
-import { at, covers } from './syntax.ts';
 
 export interface Cursor extends Position {
   file: string;

@@ -3,8 +3,8 @@ import path from 'node:path';
 import { baselineName, baselinesOf, type PictureKey } from '../../common/baselines.ts';
 import { namesIn } from '../../common/files.ts';
 import type { Change } from '../../common/review.ts';
+import { at, comparePositions, spanOf, type Span } from '../discovery/syntax.ts';
 import type { Source } from './source.ts';
-import { at, comparePositions, spanOf, type Span } from './syntax.ts';
 
 /** A scenario's title, or a `toMatchScreenshot(...)` without its subject. */
 export interface PictureSite extends Span {

@@ -1,8 +1,8 @@
 import { findTests } from '../discovery/findTests.ts';
 import { dottedName, findTestNames, type Kind } from '../discovery/names.ts';
 import { parseSource, type SyntaxNode } from '../discovery/parse.ts';
+import { at, comparePositions, nameOf, placesIn, spanOf, type Place } from '../discovery/syntax.ts';
 import type { ScreenshotCall, TestNode } from '../model.ts';
-import { at, comparePositions, nameOf, placesIn, spanOf, type Place } from './syntax.ts';
 
 /** A test file that parses, as it is in the editor. */
 export interface Source {

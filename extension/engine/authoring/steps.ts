@@ -1,8 +1,8 @@
 // Tells our asynchronous calls from other code by their shape, since there are no types to ask.
 import { PACKAGE_NAME } from '../../common/project.ts';
 import { withoutTypes, type SyntaxNode } from '../discovery/parse.ts';
+import { at, isFunction, listAt, nameOf } from '../discovery/syntax.ts';
 import type { Source } from './source.ts';
-import { at, isFunction, listAt, nameOf } from './syntax.ts';
 
 /** These also count on an imported page object, as little else has such methods. */
 const TELLING_ACTION = /^(tap|multiTap|longPress|(type|replace|clear)Text|tap(Return|Backspace)Key)$/;

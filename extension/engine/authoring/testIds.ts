@@ -4,8 +4,8 @@ import path from 'node:path';
 import { isTestFile } from '../../common/project.ts';
 import { withoutBom } from '../../common/text.ts';
 import { parseSource, withoutTypes, type SyntaxNode } from '../discovery/parse.ts';
+import { at, listAt, nameOf, placesIn } from '../discovery/syntax.ts';
 import { surveyProject } from '../discovery/testFiles.ts';
-import { at, listAt, nameOf, placesIn } from './syntax.ts';
 
 /** `testID`, and props that pass one on, such as `tabBarButtonTestID`. */
 const PROP = /^testID$|TestID$/;

@@ -1,9 +1,18 @@
 // A step whose promise is dropped lets its test go on, or end, before it has done anything.
 import type { SyntaxNode } from '../discovery/parse.ts';
+import {
+  at,
+  isFunction,
+  listAt,
+  nameOf,
+  placesAround,
+  spanOf,
+  type Place,
+  type Span,
+} from '../discovery/syntax.ts';
 import type { Mistake } from './mistakes.ts';
 import { declaredBy, type Source } from './source.ts';
 import { Steps } from './steps.ts';
-import { at, isFunction, listAt, nameOf, placesAround, spanOf, type Place, type Span } from './syntax.ts';
 
 const HOOK = /^(before|after)(All|Each)?$/;
 

@@ -29,12 +29,16 @@ const EXCLUSIVE: [Key, Key[], reason: string][] = [
   ['lan', ['avd', 'simulator'], 'An emulator or simulator reaches this computer without the network.'],
 ];
 
+function failerOf(name: string, file: string): (message: string, fix: string) => never {
+  return (message, fix) => {
+    throw new InsituError(`\`targets.${name}\` in ${file} ${message}.`, { fix, file });
+  };
+}
+
 export function checkTargetKeys(name: string, target: NativeTarget, file: string): void {
   const values: Partial<Record<Key, unknown>> = target;
   const has = (key: Key): boolean => Boolean(values[key]);
-  const fail = (message: string, fix: string): never => {
-    throw new InsituError(`\`targets.${name}\` in ${file} ${message}.`, { fix, file });
-  };
+  const fail = failerOf(name, file);
 
   for (const [key, others, reason] of EXCLUSIVE) {
     const other = has(key) && others.find(has);
@@ -42,6 +46,8 @@ export function checkTargetKeys(name: string, target: NativeTarget, file: string
   }
   if (target.launcher === 'expo-go' && has('build'))
     fail("has both `launcher: 'expo-go'` and `build`", 'Expo Go is not built from the project. Remove one.');
+  if (has('deviceAddress') && has('webdriver') && !has('publicUrl'))
+    fail('has `deviceAddress` without `publicUrl`', 'Add `publicUrl`, or remove `deviceAddress`.');
   if (has('deviceAddress') && !has('lan') && !has('publicUrl'))
     fail('has `deviceAddress` without `lan`', 'Add `lan: true`, or remove `deviceAddress`.');
   if (has('external') && has('lan') && !has('deviceAddress')) {
@@ -54,9 +60,7 @@ export function checkTargetKeys(name: string, target: NativeTarget, file: string
 
 export function checkRemoteKeys(name: string, target: Target, file: string): void {
   const { platform, webdriver, publicUrl, devices = 1 } = target;
-  const fail = (message: string, fix: string): never => {
-    throw new InsituError(`\`targets.${name}\` in ${file} ${message}.`, { fix, file });
-  };
+  const fail = failerOf(name, file);
   if (publicUrl !== undefined && !webdriver)
     fail('has `publicUrl` without `webdriver`', "It is for a WebDriver server's devices. Remove it.");
   if (webdriver && Array.isArray(devices))

@@ -57,7 +57,7 @@ async function readConfig(file: string): Promise<unknown> {
     throw new InsituError(`There is no config file at ${file}.`, { fix: 'Check the path.' });
 
   try {
-    const text = readSourceFile(file).toString();
+    const text = readSourceFile(file);
     if (file.endsWith('.json')) return await parseJson(text, file);
     const module = await withDeadline(importFile(file), {
       ms: LOAD_TIMEOUT,

@@ -14,7 +14,7 @@ import type { Rewriter } from '../bundler/rewriting.ts';
 import type { Instrumenter } from './instrumenter.ts';
 import { isForPlatform } from './scope.ts';
 
-export interface CoverageRunOptions {
+interface CoverageRunOptions {
   root: string;
   platform: string;
   thresholds: Thresholds;

@@ -15,7 +15,7 @@ const TIMEOUTS = { attach: 600_000, compile: 60_000, bind: 60_000 };
 /** An app that is reloaded before a file starts is waited for. One that the debugger kills is not, for ever. */
 const MOST_LOSSES = 2;
 
-export interface DebugRunOptions {
+interface DebugRunOptions {
   session: Session;
   signal: AbortSignal;
   onEvent: (event: DebuggerEvent, file: string) => void;
@@ -67,7 +67,9 @@ export class DebugRun {
     this.losses = app.connection.isOpen ? 0 : this.losses + 1;
     if (this.losses <= MOST_LOSSES) return app.connection.isOpen;
     throw new InsituError('The app went away each time that it was made ready for the debugger.', {
-      fix: await this.options.session.explainLoss(),
+      fix:
+        (await this.options.session.explainLoss()) ??
+        'Run the test without the debugger, to see whether it crashes the app.',
     });
   }
 

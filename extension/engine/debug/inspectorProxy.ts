@@ -6,7 +6,7 @@ import { duplexPair, type Duplex } from 'node:stream';
 import { json } from 'node:stream/consumers';
 import { WebSocket } from 'ws';
 import { InsituError } from '../../common/errors.ts';
-import { poll } from '../targets/native/poll.ts';
+import { poll } from '../../common/poll.ts';
 import { loadDevMiddleware, type DevMiddleware } from './devMiddleware.ts';
 import type { Inspector, InspectorListener } from './inspector.ts';
 import { SocketInspector } from './socketInspector.ts';

@@ -19,7 +19,7 @@ const request = v.pipe(
   v.object({ id: v.number(), method: v.string(), params: v.nullish(v.record(v.string(), v.unknown()), {}) }),
 );
 
-export interface RelayListener {
+interface RelayListener {
   onRequest(method: string, params: Params): Promise<Params>;
   onLeave(): void;
 }

@@ -37,7 +37,7 @@ export class Catalog {
   /** For a path that is known to be a test file's. */
   read(path: string): TestFile | undefined {
     try {
-      return this.parse(path, readSourceFile(path, MOST_TEST_FILE).toString());
+      return this.parse(path, readSourceFile(path, MOST_TEST_FILE));
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       if (code === undefined && !(error instanceof SourceRefused)) throw error;

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../../runtime-rn/protocol.ts';
-import type { Position, ScreenshotCall, TestNode } from '../model.ts';
+import type { ScreenshotCall, TestNode } from '../model.ts';
 import { joinTags, tagsOf } from '../selection/tags.ts';
 import { IdMaker } from './ids.ts';
 import { dottedName, findTestNames, type Kind } from './names.ts';
@@ -7,6 +7,7 @@ import { TOO_DEEP, withoutTypes, type SyntaxNode } from './parse.ts';
 import { DEFAULT_RULES } from './rules.ts';
 import { findRunnerNames } from './runnerNames.ts';
 import { findScenarios, type ScenarioSource } from './scenarios.ts';
+import { spanOf } from './syntax.ts';
 
 /** Code in these may run any number of times. */
 const REPEATING =
@@ -53,10 +54,11 @@ export function findTests(
   let lines: string[] | undefined;
 
   function visit(node: SyntaxNode, scope: Scope): void {
+    if (node.type === 'ImportDeclaration') return;
     const scenario = scenarios.get(node);
     if (scenario) return visitScenario(scenario);
     if (isScreenshotCall(node))
-      screenshots.push({ name: screenshotName(node), nodeId: scope.parentId, ...rangeOf(node) });
+      screenshots.push({ name: screenshotName(node), nodeId: scope.parentId, ...spanOf(node) });
     if (visitSubtest(node, scope)) return;
     const declaration =
       node.type === 'CallExpression' ? readDeclaration(node.callee as SyntaxNode, names) : undefined;
@@ -74,23 +76,17 @@ export function findTests(
     const dynamic = scope.dynamic || each || literal === undefined;
     const id = ids.next(scope.parentId, dynamic ? `${kind}*` : kind, [title]);
     const children: TestNode[] = [];
-    const tagged = joinTags(scope.tags, tagsOf(title, literalTags(second)));
+    const { tags } = joinTags(scope.tags, tagsOf(title, literalTags(second)));
     const body = third && (second?.type === 'ObjectExpression' || third.body) ? third : second;
-    const found: TestNode = {
-      id,
-      kind,
-      title,
-      dynamic,
-      modifier,
-      ...tagged,
-      ...rangeOf(node),
-      children,
-    };
+    // With no spreads, which are slow, since this runs for every test of a project.
+    const { start, end } = spanOf(node);
+    const found: TestNode = { id, kind, title, dynamic, modifier, start, end, children };
+    if (tags) found.tags = tags;
     scope.siblings.push(found);
     const depth = (scope.depth ?? 0) + Number(kind === 'suite');
     if (depth > LIMITS.suiteDepth) throw new RangeError(TOO_DEEP);
     // Only subtests can be declared inside a test.
-    const inside = { parentId: id, siblings: kind === 'suite' ? children : [], dynamic, depth, ...tagged };
+    const inside = { parentId: id, siblings: kind === 'suite' ? children : [], dynamic, depth, tags };
     if (runner) visitRunnerBody(node, found, runner.subtest, inside);
     else if (titleNode !== first) visitChildren(first, inside);
     else if (body && (kind === 'suite' || mayTakePictures(body))) visitChildren(body, inside);
@@ -128,7 +124,7 @@ export function findTests(
       title,
       dynamic: false,
       ...joinTags(scope.tags),
-      ...rangeOf(node),
+      ...spanOf(node),
       children: [],
     };
     subtests.parent.children.push(found);
@@ -147,7 +143,7 @@ export function findTests(
       title,
       dynamic,
       ...joinTags(tagsOf(title)),
-      ...rangeOf(node),
+      ...spanOf(node),
       children: [],
       isScenario: true,
     });
@@ -192,11 +188,12 @@ function screenshotName(call: SyntaxNode): ScreenshotCall['name'] {
   return literalText(first)?.replace(/\.png$/, '') ?? null;
 }
 
-function rangeOf({ loc }: SyntaxNode): Record<'start' | 'end', Position> {
-  return { start: toPosition(loc.start), end: toPosition(loc.end) };
-}
-
 function readDeclaration(callee: SyntaxNode, names: Map<string, Kind>): Declaration | undefined {
+  if (callee.type === 'Identifier') {
+    const name = callee.name as string;
+    const kind = names.get(name);
+    return kind && { name, kind, modifier: ALIASES.get(name), each: false };
+  }
   // `it.each(rows)(...)` and it.each`table`(...) call what another call returns.
   const inner =
     callee.type === 'CallExpression'
@@ -230,8 +227,9 @@ function propertyOf(object: SyntaxNode | undefined, name: string): SyntaxNode | 
 
 function literalTags(options: SyntaxNode | undefined): string[] {
   const value = propertyOf(options, 'tags');
-  const given = value && withoutTypes(value);
-  const elements = (given?.elements ?? [given]) as (SyntaxNode | null | undefined)[];
+  if (!value) return [];
+  const given = withoutTypes(value);
+  const elements = (given.elements ?? [given]) as (SyntaxNode | null | undefined)[];
   return elements.flatMap((element) => (element && literalText(element)) ?? []);
 }
 
@@ -244,8 +242,4 @@ function literalText(node: SyntaxNode): string | undefined {
   if (node.type !== 'BinaryExpression' || node.operator !== '+') return undefined;
   const [left, right] = [literalText(node.left as SyntaxNode), literalText(node.right as SyntaxNode)];
   return left === undefined || right === undefined ? undefined : left + right;
-}
-
-function toPosition({ line, column }: { line: number; column: number }): Position {
-  return { line, column: column + 1 };
 }

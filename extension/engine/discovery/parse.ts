@@ -13,7 +13,7 @@ export interface SyntaxNode {
   [key: string]: unknown;
 }
 
-export type Parsed =
+type Parsed =
   { program: SyntaxNode } | { syntaxError: NonNullable<TestFile['syntaxError']>; isRefused?: true };
 
 /** `as const`, `satisfies` and Flow's casts. */

@@ -12,16 +12,16 @@ import { abandonedJournals, putBackAbandoned } from '../targets/native/recovery.
 import { checkTarget } from './checkTarget.ts';
 
 /** A string is a prerequisite that is met. */
-export type Finding = string | Problem;
+type Finding = string | Problem;
 
-export interface Section {
+interface Section {
   title: string;
   findings: Finding[];
   /** False for a target that nobody asked for. */
   isNeeded: boolean;
 }
 
-export interface DoctorOptions {
+interface DoctorOptions {
   root: string;
   configFile: string | undefined;
   target: string | undefined;

@@ -1,7 +1,7 @@
 // How the project's debug builds are made, and where they land.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { entriesEndingIn } from './folders.ts';
+import { entriesEndingIn } from '../../common/files.ts';
 import { readGradleVariants, type GradleVariant } from './gradle.ts';
 import type { NativePlatform } from './platforms.ts';
 import type { XcodeApp } from './xcode.ts';

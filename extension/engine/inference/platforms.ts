@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { entriesEndingIn } from '../../common/files.ts';
 import type { NativeTarget } from '../config/public.ts';
-import { entriesEndingIn } from './folders.ts';
 import { dependsOn } from './manifest.ts';
 
 export type NativePlatform = NativeTarget['platform'];

@@ -1,7 +1,7 @@
 // Reads the locator at a cursor from the source. Only what is written out counts: nothing is evaluated.
 import type { WrittenLocator, WrittenMatcher, WrittenPattern } from '../../../runtime-rn/protocol.ts';
-import { at, covers, listAt, nameOf, placesIn, spanOf, type Place } from '../authoring/syntax.ts';
 import { parseSource, withoutTypes, type SyntaxNode } from '../discovery/parse.ts';
+import { at, covers, listAt, nameOf, placesIn, spanOf, type Place } from '../discovery/syntax.ts';
 import type { Position } from '../model.ts';
 
 const KINDS = ['id', 'text', 'label', 'placeholder', 'role', 'type'] as const;

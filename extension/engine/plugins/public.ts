@@ -3,7 +3,7 @@
 import type { Problem } from '../../common/errors.ts';
 import type { RunEvent, RunOutcome } from '../model.ts';
 
-/** A run is for one target. `problem` says why it could not be carried out. */
+/** Targets that run at once are one run. `problem` says why it could not be carried out. */
 export type InsituEvent =
   | RunEvent
   | { type: 'run-start' }

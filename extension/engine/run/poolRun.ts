@@ -7,7 +7,7 @@ import { WorkQueue } from './workQueue.ts';
 
 export type DeviceRunContext = Omit<FileRunContext, 'isLastFile' | 'canMove'>;
 
-export interface PoolRunOptions {
+interface PoolRunOptions {
   sessions: Session[];
   files: string[];
   bail: boolean;

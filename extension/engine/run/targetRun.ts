@@ -20,7 +20,7 @@ import { findTestFiles } from './findTestFiles.ts';
 import { PoolRun, type DeviceRunContext } from './poolRun.ts';
 import { Timings } from './timings.ts';
 
-export interface TargetRunOptions {
+interface TargetRunOptions {
   root: string;
   live: boolean;
   request: RunRequest;

@@ -42,7 +42,7 @@ function explain(sighting: Sighting): string {
     : 'the screen does not show what the test rendered. Is the device asleep, or is an alert, a splash screen or another app in front?';
 }
 
-export interface Shot {
+interface Shot {
   /** On the screen. */
   region: Region;
   masks: Region[];

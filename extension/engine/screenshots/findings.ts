@@ -6,7 +6,7 @@ import { compare, decode, encode, NotAPicture, thumbnail } from './pictures/inde
 import type { Comparison, Png, Raster } from './pictures/types.ts';
 
 export type Evidence = Omit<Finding, 'baseline' | 'file' | 'line' | 'test' | 'name' | 'target' | 'variant'>;
-export type Mismatch = Extract<Comparison, { matches: false }>;
+type Mismatch = Extract<Comparison, { matches: false }>;
 
 function keep(store: ReviewStore, { bytes, width, height }: Png): Picture {
   return { hash: store.keep(bytes), width, height };

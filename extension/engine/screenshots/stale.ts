@@ -8,7 +8,7 @@ import type { Change } from '../../common/review.ts';
 import type { ReviewStore } from '../review/store.ts';
 import { evidenceOfStale } from './findings.ts';
 
-export interface StaleSource {
+interface StaleSource {
   testFile: string;
   /** Of the test file as it was run, or '' if it is gone. */
   fileHash: string;

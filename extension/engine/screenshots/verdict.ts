@@ -12,12 +12,12 @@ import { DEFAULT_THRESHOLD, type Raster, type Tolerance } from './pictures/types
 
 export type Allowance = Omit<ScreenshotConfig, 'mask'>;
 
-export type Verdict =
+type Verdict =
   | { outcome: 'matched' }
   | { outcome: 'written'; isNew: boolean }
   | { outcome: 'failed'; reason: string; evidence: Evidence };
 
-export interface Case {
+interface Case {
   picture: Raster;
   file: string;
   own: Allowance;

@@ -9,7 +9,7 @@ import { findPackage } from '../packages.ts';
 import { chooseTarget, namedTargets, type NamedTarget } from '../targets/index.ts';
 import { findRouterRoot, findSideEffectImports } from './entryImports.ts';
 
-export interface Starter {
+interface Starter {
   files: { file: string; content: string }[];
   advice: string[];
 }

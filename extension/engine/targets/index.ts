@@ -20,9 +20,6 @@ export interface NamedTarget {
   headed?: boolean;
 }
 
-/** Once found, a default holds for as long as its config does: a loose cable must not move a rerun to the web. */
-const defaults = new WeakMap<LoadedConfig, string>();
-
 /** The config's targets, or else the project's. */
 export function namedTargets(root: string, config: LoadedConfig): NamedTarget[] {
   if (config.targets) return Object.entries(config.targets).map(([name, target]) => ({ name, target }));
@@ -44,19 +41,16 @@ export async function chooseTarget(
 ): Promise<NamedTarget> {
   const targets = namedTargets(root, config);
   const name =
-    wanted ?? (config.targets || targets.length === 1 ? targets[0]?.name : await inferDefault(root, config));
+    wanted ??
+    (config.targets || targets.length === 1
+      ? targets[0]?.name
+      : await (await import('./defaultTarget.ts')).findDefaultTarget(root));
   const chosen = targets.find((each) => each.name === name);
   if (chosen) return chosen;
   throw new InsituError(`There is no target named '${name ?? ''}'.`, {
     fix: `Use ${targets.map((each) => each.name).join(' or ')}, or add it to \`targets\` in the config.`,
     file: config.file,
   });
-}
-
-async function inferDefault(root: string, config: LoadedConfig): Promise<string> {
-  const name = defaults.get(config) ?? (await (await import('./defaultTarget.ts')).findDefaultTarget(root));
-  defaults.set(config, name);
-  return name;
 }
 
 export async function createDevice(
@@ -88,7 +82,7 @@ export async function listTargets(root: string, config: LoadedConfig): Promise<T
 }
 
 /** Empty for a target that has no choice of device. */
-export async function listDevices(_root: string, { target }: NamedTarget): Promise<DeviceInfo[]> {
+export async function listDevices({ target }: NamedTarget): Promise<DeviceInfo[]> {
   if (target.platform === 'web' || target.external || target.webdriver) return [];
   return (await import('./describe.ts')).describeDevices(target);
 }

@@ -8,7 +8,12 @@ export async function answerPlanTest(
   { cursor }: PlanTest['params'],
 ): Promise<PlanTest['result']> {
   if (!trusted)
-    return { problem: { message: "Creating a test runs the app's config, which is not trusted." } };
+    return {
+      problem: {
+        message: "Creating a test runs the app's config, which is not trusted.",
+        fix: 'Trust the workspace, then try again.',
+      },
+    };
   try {
     const { planTest } = await import('../../engine/authoring/newTest.ts');
     return planTest(root, cursor);

@@ -1,6 +1,6 @@
 // Where the engine's 1-based positions become LSP's 0-based ones.
 import type * as lsp from 'vscode-languageserver';
-import type { Span } from '../../engine/authoring/syntax.ts';
+import type { Span } from '../../engine/discovery/syntax.ts';
 import type { Position } from '../protocol.ts';
 
 export function fromLsp({ line, character }: lsp.Position): Position {

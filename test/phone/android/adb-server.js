@@ -1,6 +1,7 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import net from 'node:net';
+import { freePort } from '../../support/ports.js';
 import { until, within } from '../device/wait.js';
 
 // With these, the server looks for no USB device, no emulator port and no mDNS service.
@@ -12,14 +13,6 @@ const NO_DISCOVERY = {
   ADB_MDNS_AUTO_CONNECT: '0',
 };
 const TIMEOUT_MS = 15_000;
-
-async function freePort() {
-  const server = net.createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** The real adb server on a port of its own, so that it never meets the developer's. */
 export class AdbServer {

@@ -20,7 +20,6 @@ const EMULATOR = {
 export class AndroidDevice extends Device {
   /** Each service that adb opened, such as `shell am force-stop com.shop`. */
   calls = [];
-  crashes = [];
   logcat = new Logcat();
   power = new EventEmitter();
   settings = { global: {}, secure: {}, system: { font_scale: '1.0' } };
@@ -110,12 +109,6 @@ export class AndroidDevice extends Device {
     if (!this.display.asleep && !this.hasPasscode) this.changeDisplay({ locked: false });
   }
 
-  answerPrompt() {
-    this.prompting.permissions.add(LOCAL_NETWORK);
-    this.prompting.reload();
-    this.prompting = undefined;
-  }
-
   preferencesPath(id = this.app().id) {
     return join(this.shell.dataFolderOf(id), 'shared_prefs', `${id}_preferences.xml`);
   }
@@ -172,7 +165,6 @@ export class AndroidDevice extends Device {
   }
 
   onCrash(app, fault) {
-    this.crashes.push({ id: app.id, pid: app.pid, ...fault });
     this.logcat.writeCrash(app, fault);
   }
 

@@ -18,9 +18,8 @@ function findAdb() {
 
 /** The SDK's `emulator`. Like the real one, it runs for as long as its device does. */
 const emulatorCommand =
-  (devices, calls) =>
+  (devices) =>
   async (args, { ended }) => {
-    calls.push(args);
     const { options, operands } = parseArguments(args, ['-avd', '-port', '-gpu']);
     if (options['-list-avds']) return lines(devices.flatMap(({ avd }) => avd ?? []));
     const name = options['-avd'] ?? operands.find((operand) => operand.startsWith('@'))?.slice(1);
@@ -41,12 +40,11 @@ export async function startAndroid({ devices: descriptions = [{}], env: baseEnv 
   const { folder, bin, env, remove } = createLabFolder(baseEnv);
   const sdk = join(folder, 'sdk');
   const adb = new AdbServer();
-  const emulatorCalls = [];
   const devices = descriptions.map(
     (options, index) => new AndroidDevice({ adb, folder: join(folder, `device-${index}`) }, options),
   );
   const stopEmulatorCommand = await serveCommands(join(sdk, 'emulator'), {
-    emulator: emulatorCommand(devices, emulatorCalls),
+    emulator: emulatorCommand(devices),
   });
 
   async function stop() {
@@ -74,7 +72,6 @@ export async function startAndroid({ devices: descriptions = [{}], env: baseEnv 
     env: adb.env,
     devices,
     device: devices[0],
-    emulatorCalls,
     adbPid: adb.pid,
     adb: (args, options) => adb.run(args, options),
     async restartAdb() {

@@ -3,7 +3,6 @@ const COMMON = {
   colorScheme: 'light',
   rtl: false,
   reduceMotion: false,
-  softKeyboard: true,
   edgeToEdge: true,
 };
 
@@ -13,7 +12,7 @@ export const DISPLAYS = {
   ios: { ...COMMON, width: 1179, height: 2556, density: 3, statusBar: 59, navigationBar: 34 },
 };
 
-export const EXPO_GO_IDS = { android: 'host.exp.exponent', ios: 'host.exp.Exponent' };
+const EXPO_GO_IDS = { android: 'host.exp.exponent', ios: 'host.exp.Exponent' };
 const EXPO_LIBRARIES = ['expo', 'expo-splash-screen', 'safe-area-context', 'screens'];
 
 /** An app's description, with what a stock debug build has where it says nothing. */

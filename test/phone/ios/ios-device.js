@@ -6,6 +6,8 @@ import { APP_BUNDLE_DESCRIPTION, parseBinary, writeBinary } from '../device/bina
 import { Device, LOOPBACK_HOSTS } from '../device/device.js';
 import { writeCrashReport } from './crash-report.js';
 
+const CRASH_REPORT_MS = 300;
+
 /** A simulator, or with `physical` an iPhone. */
 export class IosDevice extends Device {
   contentSize = 'large';
@@ -14,21 +16,11 @@ export class IosDevice extends Device {
   /** Emits each `entry` of the system log. */
   log = new EventEmitter();
   #home;
-  #crashReportDelay;
   #reportTimers = [];
 
   constructor(
     home,
-    {
-      name = 'iPhone 17',
-      udid,
-      physical = false,
-      running = true,
-      crashReportDelay = 300,
-      apps = [{}],
-      info,
-      ...options
-    },
+    { name = 'iPhone 17', udid, physical = false, running = true, apps = [{}], info, ...options },
   ) {
     super('ios', { ...options, info: { model: name, ...info } });
     const uuid = randomUUID().toUpperCase();
@@ -36,7 +28,6 @@ export class IosDevice extends Device {
     this.udid = udid ?? (physical ? `00008130-${uuid.replaceAll('-', '').slice(0, 16)}` : uuid);
     this.dataPath = join(home, 'Library/Developer/CoreSimulator/Devices', this.udid, 'data');
     this.#home = home;
-    this.#crashReportDelay = crashReportDelay;
     for (const app of apps) this.install(app);
   }
 
@@ -88,7 +79,7 @@ export class IosDevice extends Device {
       this.onLog({ text, pid });
     }
     const crashed = { home: this.#home, id, name, pid, path: join(path, name), osVersion: 'macOS 26.2' };
-    this.#reportTimers.push(setTimeout(() => writeCrashReport(crashed, fault), this.#crashReportDelay));
+    this.#reportTimers.push(setTimeout(() => writeCrashReport(crashed, fault), CRASH_REPORT_MS));
   }
 
   async powerOff() {

@@ -33,13 +33,7 @@ const usage = (command) => new Failure(`Usage: simctl ${command}`, 64);
 function list(simulators, args) {
   const shown = simulators.filter((device) => device.isOn || !args.includes('booted'));
   const byVersion = Object.entries(Object.groupBy(shown, ({ info }) => info.osVersion));
-  if (!args.includes('--json') && !args.includes('-j')) {
-    const row = (device) => `    ${device.name} (${device.udid}) (${stateOf(device)}) `;
-    return lines(
-      '== Devices ==',
-      byVersion.flatMap(([version, devices]) => [`-- iOS ${version} --`, ...devices.map(row)]),
-    );
-  }
+  if (!args.includes('--json')) throw usage('list --json');
   const describe = (device) => ({
     udid: device.udid,
     name: device.name,
@@ -86,10 +80,6 @@ const POWER_COMMANDS = {
       'Device already booted, nothing to do.',
     );
   },
-  shutdown(device) {
-    if (!device.isOn) throw wrongState('shutdown device', device);
-    return device.powerOff();
-  },
 };
 
 const BOOTED_COMMANDS = {
@@ -123,11 +113,6 @@ const BOOTED_COMMANDS = {
       );
     return device.app(id).kill();
   },
-  openurl(device, [url]) {
-    if (!device.appForUrl(url))
-      throw failure('NSOSStatusErrorDomain', -10814, `Simulator device failed to open ${url}.`);
-    device.openUrl(url);
-  },
   spawn(device, args, io) {
     if (args[0] === 'log' && args[1] === 'stream') return streamLog(device, args, io);
     if (args.join(' ') !== 'launchctl list')
@@ -160,21 +145,6 @@ const BOOTED_COMMANDS = {
       throw usage('ui <device> <option> [<arguments>]');
     device.contentSize = value;
     device.changeDisplay({ fontScale: FONT_SCALES[value] });
-  },
-  status_bar(device, [operation, ...args]) {
-    const { clock } = device.display;
-    if (operation === 'list')
-      return lines(
-        'Current Status Bar Overrides:',
-        '=============================',
-        clock ? `Time: ${clock}` : [],
-      );
-    if (operation !== 'override' && operation !== 'clear')
-      throw usage('status_bar <device> [list | clear | override <override arguments>]');
-    device.changeDisplay({
-      clock:
-        operation === 'clear' ? undefined : (parseArguments(args, ['--time']).options['--time'] ?? clock),
-    });
   },
   privacy(device, [action, service, id]) {
     device.privacy[`${id} ${service}`] = action;

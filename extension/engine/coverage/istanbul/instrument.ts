@@ -16,7 +16,7 @@ export interface Instrumented extends CounterMaps {
   map: SourceMapInput;
 }
 
-export interface InstrumentOptions {
+interface InstrumentOptions {
   file: string;
   /** What the app calls this version of the file when it reports. */
   version: string;

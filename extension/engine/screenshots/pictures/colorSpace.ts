@@ -4,7 +4,7 @@ import { nameProfile } from './iccProfile.ts';
 import { damaged } from './notAPicture.ts';
 import type { Chunk, Raster } from './types.ts';
 
-export type ColorSpace = Pick<Raster, 'colorSpace' | 'colorChunk'>;
+type ColorSpace = Pick<Raster, 'colorSpace' | 'colorChunk'>;
 
 const MAX_PROFILE_BYTES = 16 * 1024 * 1024;
 

@@ -5,7 +5,7 @@ import { ColorType, type Header } from './header.ts';
 import { damaged } from './notAPicture.ts';
 import type { Chunk } from './types.ts';
 
-export type RowConverter = (row: Uint8Array, rgba: Uint8Array) => void;
+type RowConverter = (row: Uint8Array, rgba: Uint8Array) => void;
 
 export function rowConverter(header: Header, chunks: Chunk[]): RowConverter {
   const { colorType, depth } = header;

@@ -42,7 +42,11 @@ export async function applyBeforeLaunch(
 ): Promise<void> {
   if (options.delete) {
     const { clear } = await adb.shell({ clear: sh`pm clear ${appId}` });
-    if (!clear.ok) throw new InsituError(`Could not delete the data of ${appId}.`, { detail: clear.text });
+    if (!clear.ok)
+      throw new InsituError(`Could not delete the data of ${appId}.`, {
+        fix: "Clear its storage by hand, and take `delete` out of the file's `launch`.",
+        detail: clear.text,
+      });
   }
   if (!options.permissions) return;
 

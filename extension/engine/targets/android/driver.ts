@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { DeviceRequest, LaunchOptions } from '../../../../runtime-rn/protocol.ts';
 import type { Problem } from '../../../common/errors.ts';
+import { poll } from '../../../common/poll.ts';
 import type { Raster } from '../../screenshots/pictures/types.ts';
 import type { Driver, Installation, Launch } from '../native/driver.ts';
 import type { Change, Journal } from '../native/journal.ts';
 import { asleep, crashed, ended, launchError, lockedError } from '../native/losses.ts';
-import { poll } from '../native/poll.ts';
 import { INSTALL_TIMEOUT } from '../native/tool.ts';
 import { sh, type Adb } from './adb.ts';
 import { isEmulator, listAttached, problemOf } from './attached.ts';

@@ -2,8 +2,9 @@ import { spawn } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { isCi } from '../../../common/environment.ts';
 import { InsituError } from '../../../common/errors.ts';
-import { poll } from '../native/poll.ts';
+import { poll } from '../../../common/poll.ts';
 import { BOOT_TIMEOUT, quote, runTool } from '../native/tool.ts';
 import type { DeviceContext } from '../target.ts';
 import { Adb } from './adb.ts';
@@ -87,6 +88,6 @@ export async function bootEmulator(
 }
 
 function hasScreen(): boolean {
-  const { CI, DISPLAY, WAYLAND_DISPLAY } = process.env;
-  return !CI && (process.platform !== 'linux' || Boolean(DISPLAY ?? WAYLAND_DISPLAY));
+  const { DISPLAY, WAYLAND_DISPLAY } = process.env;
+  return !isCi() && (process.platform !== 'linux' || Boolean(DISPLAY ?? WAYLAND_DISPLAY));
 }

@@ -1,6 +1,6 @@
 import { InsituError } from '../../../common/errors.ts';
+import { poll } from '../../../common/poll.ts';
 import type { FoundDevice, Toolchain } from '../native/driver.ts';
-import { poll } from '../native/poll.ts';
 import { BOOT_TIMEOUT } from '../native/tool.ts';
 import { Adb } from './adb.ts';
 import { isEmulator, listAttached, problemOf, type Attached } from './attached.ts';

@@ -47,7 +47,10 @@ export const CANNOT: Record<DeviceRequest['action'], string> = {
 
 async function simctl(...args: string[]): Promise<string> {
   const { ok, stdout, output } = await xcrun(['simctl', ...args], { timeout: INSTALL_TIMEOUT });
-  if (!ok) throw new InsituError(`simctl ${args[0] ?? ''} failed: ${output.trim()}`);
+  if (!ok)
+    throw new InsituError(`simctl ${args[0] ?? ''} failed: ${output.trim()}`, {
+      fix: 'Restart the simulator, and run again.',
+    });
   return stdout.trim();
 }
 

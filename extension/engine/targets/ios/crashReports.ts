@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import * as v from 'valibot';
-import { entriesEndingIn } from '../../inference/folders.ts';
+import { entriesEndingIn } from '../../../common/files.ts';
 
 const FRAME_COUNT = 16;
 /** Some file systems round a file's time down. */

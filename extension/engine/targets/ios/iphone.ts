@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import type { DeviceRequest, LaunchOptions } from '../../../../runtime-rn/protocol.ts';
 import { describeProblem, toProblem, type Problem } from '../../../common/errors.ts';
+import { poll } from '../../../common/poll.ts';
 import type { Driver, Installation, Launch } from '../native/driver.ts';
 import { asleep, ended, launchError, lockedError } from '../native/losses.ts';
-import { poll } from '../native/poll.ts';
 import { INSTALL_TIMEOUT, type ToolOptions } from '../native/tool.ts';
 import { CANNOT } from './controls.ts';
 import { defaultsArguments } from './launchArguments.ts';

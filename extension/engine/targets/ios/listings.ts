@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import type { Problem } from '../../../common/errors.ts';
 import { devicectl, parseOutput, xcrun } from './xcrun.ts';
 
-export interface Listed {
+interface Listed {
   udid: string;
   name: string;
   isOn: boolean;

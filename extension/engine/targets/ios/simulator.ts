@@ -2,13 +2,14 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
 import type { DeviceRequest, LaunchOptions } from '../../../../runtime-rn/protocol.ts';
+import { isCi } from '../../../common/environment.ts';
 import { InsituError, type Problem } from '../../../common/errors.ts';
-import { entriesEndingIn } from '../../inference/folders.ts';
+import { entriesEndingIn } from '../../../common/files.ts';
+import { poll } from '../../../common/poll.ts';
 import type { Raster } from '../../screenshots/pictures/types.ts';
 import { BOOT_ERROR_MARK, type Driver, type Installation, type Launch } from '../native/driver.ts';
 import { isRunning, type Change, type Journal } from '../native/journal.ts';
 import { crashed, ended, launchError } from '../native/losses.ts';
-import { poll } from '../native/poll.ts';
 import { BOOT_TIMEOUT, followTool, INSTALL_TIMEOUT, runTool } from '../native/tool.ts';
 import type { DeviceContext } from '../target.ts';
 import * as controls from './controls.ts';
@@ -18,9 +19,9 @@ import { listSimulators } from './listings.ts';
 import { xcrun } from './xcrun.ts';
 
 /** A report comes some seconds after its crash, and never for an app that was killed. */
+const REPORT_TIMEOUT = 3_000;
 /** Runs its arguments, and ends them when its input closes: `log stream` would outlive a run that is killed. */
 const END_WITH_INPUT = 'exec 3<&0; { read _ <&3; kill $$; } >/dev/null & exec "$@"';
-const REPORT_TIMEOUT = 3_000;
 const LAUNCH_TIMEOUT = 120_000;
 /** A crash report leaves out an exception's reason, which only the log has. */
 const EXCEPTION_MARK = 'Terminating app due to uncaught exception';
@@ -53,7 +54,7 @@ export async function bootSimulator(
       fix: 'Start it from Xcode, to see what it needs.',
       detail: output,
     });
-  if (process.env.CI) return;
+  if (isCi()) return;
   // Tests run without the window too, so a failure to show it is no error. Newer Xcodes show it in DeviceHub.
   const open = (args: string[]): Promise<boolean> =>
     runTool('open', ['-g', ...args], { signal }).then(

@@ -10,7 +10,7 @@ import { chooseTarget, namedTargets } from '../index.ts';
 import { requireBinary } from './install.ts';
 import { buildReceipt, fingerprint } from './receipts.ts';
 
-export interface BuildPlan {
+interface BuildPlan {
   name: string;
   /** With no `args`, the program is a line for the shell. */
   command: BuildCommand;

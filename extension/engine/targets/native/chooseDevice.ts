@@ -17,7 +17,7 @@ export interface DeviceChoice {
   seat?: Seat;
 }
 
-export interface DeviceWish extends DeviceChoice {
+interface DeviceWish extends DeviceChoice {
   target: NativeTarget;
   apps: NativeApp[];
 }

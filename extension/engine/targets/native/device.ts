@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { InsituError } from '../../../common/errors.ts';
+import { poll } from '../../../common/poll.ts';
 import { inferApps, type NativeApp } from '../../inference/apps.ts';
 import { networkOf } from '../lan.ts';
 import type { Controls, Device, DeviceContext, LaunchContext, Network } from '../target.ts';
@@ -8,7 +9,6 @@ import { openToolchain, type Driver } from './driver.ts';
 import { ExpoLauncher } from './expoLauncher.ts';
 import { ensureInstalled, requireBinary, type Subject } from './install.ts';
 import { Lease } from './lease.ts';
-import { poll } from './poll.ts';
 
 /** How long a device that has dropped off gets to come back. */
 const RETURN_TIMEOUT = 10_000;

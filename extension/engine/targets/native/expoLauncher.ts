@@ -1,6 +1,7 @@
 // Expo's dev client and Expo Go take a link to a manifest, which names the bundle.
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { sha256 } from '../../../common/files.ts';
 import type { NativeApp } from '../../inference/apps.ts';
 import { readExpoConfig, type ExpoConfig } from '../../inference/expo.ts';
 import type { NativePlatform } from '../../inference/platforms.ts';
@@ -78,7 +79,7 @@ export class ExpoLauncher {
           packagerOpts: { dev: true },
           mainModuleName: ENTRY,
         },
-        scopeKey: `@anonymous/${slug}-${createHash('sha256').update(root).digest('hex').slice(0, 32)}`,
+        scopeKey: `@anonymous/${slug}-${sha256(root).slice(0, 32)}`,
       },
     };
   }

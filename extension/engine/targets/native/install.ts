@@ -18,7 +18,7 @@ export interface Placement extends Subject {
   driver: Driver;
 }
 
-export interface InstallPlan {
+interface InstallPlan {
   app: NativeApp;
   /** Empty if the device has the app as it should be. */
   binaries: string[];

@@ -5,10 +5,10 @@ import { homedir, uptime } from 'node:os';
 import path from 'node:path';
 import * as v from 'valibot';
 import { InsituError } from '../../../common/errors.ts';
-import { entriesEndingIn } from '../../inference/folders.ts';
+import { entriesEndingIn } from '../../../common/files.ts';
+import { poll } from '../../../common/poll.ts';
 import type { NativePlatform } from '../../inference/platforms.ts';
 import { writeIfChanged } from '../../workFolder.ts';
-import { poll } from './poll.ts';
 
 const VERSION = 1;
 const CLAIM_TIMEOUT = 500;
@@ -50,7 +50,7 @@ const headerSchema = v.looseObject({
 export type Change = v.InferOutput<typeof changeSchema>;
 export type JournalFile = v.InferOutput<typeof headerSchema> & { file: string };
 
-export interface Claim {
+interface Claim {
   platform: NativePlatform;
   device: { id: string; name: string };
   project: string;

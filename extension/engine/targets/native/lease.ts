@@ -1,8 +1,8 @@
 import { InsituError, messageOf } from '../../../common/errors.ts';
+import { poll } from '../../../common/poll.ts';
 import type { DeviceContext } from '../target.ts';
 import type { Placement } from './install.ts';
 import { DeviceInUse, holderOf, Journal } from './journal.ts';
-import { poll } from './poll.ts';
 
 /** Long enough for another run's whole suite. */
 const WAIT_MS = 30 * 60_000;
@@ -68,7 +68,9 @@ export class Lease {
     const journal = await poll(claim, { ms: WAIT_MS, signal: context.signal });
     if (journal) return journal;
     if (refusal) throw refusal;
-    throw new InsituError(`${device.name} was not free within ${WAIT_MS / 60_000} minutes.`);
+    throw new InsituError(`${device.name} was not free within ${WAIT_MS / 60_000} minutes.`, {
+      fix: 'Stop the run that uses it, or choose another device.',
+    });
   }
 
   private constructor(parts: {

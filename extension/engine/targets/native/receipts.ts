@@ -1,7 +1,7 @@
 // Notes in .insitu/ of what was built and installed, so that an unchanged binary is not installed on every run.
-import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, lstatSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { sha256 } from '../../../common/files.ts';
 import { workFile, writeIfChanged } from '../../workFolder.ts';
 
 export class Receipt {
@@ -37,5 +37,5 @@ export function fingerprint(binaries: string[]): string {
 }
 
 function hash(parts: string[]): string {
-  return createHash('sha256').update(parts.join('\n')).digest('hex').slice(0, 16);
+  return sha256(parts.join('\n')).slice(0, 16);
 }

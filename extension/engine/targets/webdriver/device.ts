@@ -12,7 +12,7 @@ import type { RemoteSession } from './remoteSession.ts';
 import { Route } from './route.ts';
 import { serverName, Slot } from './slot.ts';
 
-export interface WebDriverOptions {
+interface WebDriverOptions {
   root: string;
   target: Target;
   server: WebDriverServer;

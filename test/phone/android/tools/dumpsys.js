@@ -1,8 +1,6 @@
 import { Failure, lines } from '../../device/commands.js';
 import { componentOf } from './package-manager.js';
 
-export const DISPLAY_ID = '4619827259835644672';
-
 /** Only the lines that tools look for. A device prints hundreds more around them. */
 export function dumpsys(device) {
   function focus() {
@@ -35,9 +33,6 @@ export function dumpsys(device) {
       `    mShowingDream=false mDreamingLockscreen=${Boolean(device.display.locked)}`,
       `    isKeyguardShowing=${Boolean(device.display.locked)}`,
     ],
-    SurfaceFlinger: () => [
-      `Display ${DISPLAY_ID} (HWC display 0): port=0 pnpId=GGL displayName="Common Panel"`,
-    ],
     package(id) {
       const app = device.apps.get(id);
       if (!app) return [`Unable to find package: ${id}`];
@@ -55,21 +50,6 @@ export function dumpsys(device) {
         `    flags=[ ${app.description.debuggable ? 'DEBUGGABLE ' : ''}HAS_CODE ALLOW_CLEAR_USER_DATA ]`,
         '      runtime permissions:',
         ...Array.from(app.permissions, (name) => `        ${name}: granted=true`),
-      ];
-    },
-    activity(section, id) {
-      if (section !== 'exit-info')
-        return device.frontApp
-          ? [`    topResumedActivity=ActivityRecord{7e2b9a4 u0 ${componentOf(device.frontApp)} t12}`]
-          : [];
-      const describe = ({ pid, kind }, index) => [
-        `        ApplicationExitInfo #${index}:`,
-        `          pid=${pid} process=${id} reason=${kind === 'signal' ? '5 (APP CRASH(NATIVE))' : '4 (APP CRASH(EXCEPTION))'}`,
-      ];
-      const crashes = device.crashes.filter((crash) => crash.id === id).reverse();
-      return [
-        'ACTIVITY MANAGER PROCESS EXIT INFO (dumpsys activity exit-info)',
-        ...crashes.flatMap(describe),
       ];
     },
   };

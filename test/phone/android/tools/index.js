@@ -17,9 +17,6 @@ export function createTools(device) {
       return lines(`Night mode: ${device.display.colorScheme === 'dark' ? 'yes' : 'no'}`);
     },
     window([command]) {
-      const { width, height, density } = device.display;
-      if (command === 'size') return lines(`Physical size: ${width}x${height}`);
-      if (command === 'density') return lines(`Physical density: ${density * 160}`);
       if (command !== 'dismiss-keyguard') throw new Failure(`Unknown command: ${command}`, 255);
       device.dismissKeyguard();
     },
@@ -39,7 +36,6 @@ export function createTools(device) {
     logcat: device.logcat.command,
     screencap: (args) => screencap(device, parseArguments(args, ['-d'])),
     date: (args) => lines(formatDate(args.find((arg) => arg.startsWith('+'))?.slice(1))),
-    id: () => lines('uid=2000(shell) gid=2000(shell) groups=2000(shell)'),
     getprop([name, fallback = '']) {
       const all = properties(device);
       return lines(
@@ -78,7 +74,6 @@ function settings(device, [verb, namespace, name, value]) {
   const table = device.settings[namespace];
   if (!table) throw new Failure(`Invalid namespace '${namespace}'`, 255);
   if (verb === 'get') return lines(table[name] ?? 'null');
-  if (verb === 'list') return lines(Object.entries(table).map((entry) => entry.join('=')));
   const existed = name in table;
   if (verb === 'put' && value !== undefined) table[name] = value;
   else if (verb === 'delete') delete table[name];

@@ -3,19 +3,6 @@ import { FRAME_MS } from '../../app/common/frames.js';
 import { Failure } from '../../device/commands.js';
 import { exception } from './package-manager.js';
 
-const KEY_CODES = {
-  3: 'HOME',
-  4: 'BACK',
-  26: 'POWER',
-  66: 'ENTER',
-  67: 'DEL',
-  82: 'MENU',
-  223: 'SLEEP',
-  224: 'WAKEUP',
-};
-const MOTIONS = { DOWN: 'down', MOVE: 'move', UP: 'lift', CANCEL: 'cancel' };
-const SOURCES = ['touchscreen', 'keyboard'];
-
 /** InputShellCommand.java. Coordinates are in pixels. */
 export function input(device) {
   function touch(action, x, y) {
@@ -29,9 +16,6 @@ export function input(device) {
     BACK: () => device.pressKey('back'),
     ENTER: () => device.pressKey('enter'),
     DEL: () => device.pressKey('delete'),
-    MENU: () => device.dismissKeyguard(),
-    POWER: () => device.changeDisplay({ asleep: !device.display.asleep }),
-    SLEEP: () => device.changeDisplay({ asleep: true }),
     WAKEUP: () => device.changeDisplay({ asleep: false }),
   };
 
@@ -51,7 +35,6 @@ export function input(device) {
       }
       await touch('lift', endX, endY);
     },
-    motionevent: ([action, x, y]) => touch(MOTIONS[action.toUpperCase()], x, y),
     text([text]) {
       // The virtual keyboard's character map has no events for anything else.
       if (/[^\n -~]/.test(text))
@@ -59,12 +42,11 @@ export function input(device) {
       return device.typeText(text.replaceAll('%s', ' '));
     },
     async keyevent(codes) {
-      for (const code of codes) await keys[KEY_CODES[code] ?? code.replace('KEYCODE_', '')]?.();
+      for (const code of codes) await keys[code.replace('KEYCODE_', '')]?.();
     },
   };
 
-  return (all) => {
-    const [name, ...args] = SOURCES.includes(all[0]) ? all.slice(1) : all;
+  return ([name, ...args]) => {
     if (!Object.hasOwn(commands, name)) throw new Failure(`Unknown command: ${name}`, 255);
     return commands[name](args);
   };

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { parseBinary } from '../../device/binaries.js';
 import { Failure, lines, parseArguments } from '../../device/commands.js';
 
@@ -8,7 +8,7 @@ const SYSTEM_PACKAGES = ['android', 'com.android.settings', 'com.android.systemu
 
 export const needsLocalNetwork = ({ description }) =>
   description.debuggable && Number(description.reactNative.split('.')[1]) >= 87;
-export const componentOf = ({ id, description }) => `${id}/${description.activity ?? '.MainActivity'}`;
+export const componentOf = ({ id }) => `${id}/.MainActivity`;
 
 export const exception = (command, text) =>
   new Failure(`\nException occurred while executing '${command}':\njava.lang.${text}`, 255);
@@ -29,18 +29,17 @@ export function packageManager(device) {
     ...(needsLocalNetwork(app) ? [LOCAL_NETWORK] : []),
   ];
 
-  function changePermission(command, { operands: [id, permission], options }) {
+  function changePermission(command, { operands: [id, permission] }) {
     const app = device.apps.get(id);
     if (!app) throw new Failure('Failure [package not found]');
     if (device.info.sdk < FIRST_SDKS[permission])
       throw exception(command, `IllegalArgumentException: Unknown permission: ${permission}`);
-    for (const name of options['--all-permissions'] ? declaredBy(app) : [permission]) {
+    if (!declaredBy(app).includes(permission)) {
       // PermissionService.kt only logs it.
-      if (!declaredBy(app).includes(name) && device.info.sdk >= 35) continue;
-      if (!declaredBy(app).includes(name))
-        throw exception(command, `SecurityException: Package ${id} has not requested permission ${name}`);
-      app.permissions[command === 'grant' ? 'add' : 'delete'](name);
+      if (device.info.sdk >= 35) return undefined;
+      throw exception(command, `SecurityException: Package ${id} has not requested permission ${permission}`);
     }
+    app.permissions[command === 'grant' ? 'add' : 'delete'](permission);
     if (command === 'revoke') return app.kill();
   }
 
@@ -74,13 +73,6 @@ export function packageManager(device) {
       if (!device.apps.has(id)) throw new Failure('Failed');
       await device.app(id).kill();
       device.clearData(device.app(id));
-      return lines('Success');
-    },
-    async uninstall({ operands: [id] }) {
-      if (!device.apps.has(id)) throw new Failure('Failure [DELETE_FAILED_INTERNAL_ERROR]');
-      await device.app(id).kill();
-      device.apps.delete(id);
-      rmSync(device.shell.dataFolderOf(id), { recursive: true });
       return lines('Success');
     },
     grant: (parsed) => changePermission('grant', parsed),

@@ -1,6 +1,6 @@
 // A matrix is [a, b, c, d, tx, ty], as in CSS's matrix(). A rect is { x, y, width, height }.
 
-export const IDENTITY = [1, 0, 0, 1, 0, 0];
+const IDENTITY = [1, 0, 0, 1, 0, 0];
 
 export const translation = (x, y) => [1, 0, 0, 1, x, y];
 

@@ -21,7 +21,7 @@ export function placeWindow(screen, root) {
 }
 
 /** The text that a view shows, as runs. */
-export function runsOf({ view, props }) {
+function runsOf({ view, props }) {
   if (!view.isKnown) return [{ text: `Unimplemented component: <${view.name}>` }];
   const text = view.control?.text;
   if (text === undefined) return view.runs;

@@ -80,7 +80,7 @@ export class Screen {
   }
 
   setKeyboard(isUp) {
-    if (isUp === Boolean(this.isKeyboardUp) || !this.display.softKeyboard) return;
+    if (isUp === Boolean(this.isKeyboardUp)) return;
     this.isKeyboardUp = isUp;
     const { width, height: screenHeight } = windowOf(this.display).screen;
     const height = isUp ? KEYBOARD_HEIGHT : 0;

@@ -75,7 +75,6 @@ export function runtimeModules(host) {
     PhoneFaults: {
       crash: (message = 'PhoneFaults.crash()') =>
         host.crash({ kind: 'exception', message: fromApp(message) }),
-      segfault: () => host.crash({ kind: 'signal', frame: 'PhoneFaults::segfault()' }),
     },
   };
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-export interface Polling {
+interface Polling {
   /** How long to go on, in ms. */
   ms: number;
   interval?: number;

@@ -1,4 +1,4 @@
-import type { SyntaxNode } from '../discovery/parse.ts';
+import type { SyntaxNode } from './parse.ts';
 import type { Position } from '../model.ts';
 
 export type Span = Record<'start' | 'end', Position>;
@@ -43,6 +43,13 @@ export function listAt(node: SyntaxNode | undefined, key: string): SyntaxNode[] 
 
 export function nameOf(node: SyntaxNode | undefined): string | undefined {
   return typeof node?.name === 'string' ? node.name : undefined;
+}
+
+/** Of a string literal, or a template with no gaps. */
+export function stringOf(node: SyntaxNode | undefined): string | undefined {
+  if (node?.type === 'StringLiteral') return node.value as string;
+  const parts = listAt(node, 'quasis');
+  return parts.length === 1 ? (parts[0]?.value as { cooked: string }).cooked : undefined;
 }
 
 export function isFunction({ type }: SyntaxNode): boolean {
