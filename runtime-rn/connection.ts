@@ -20,7 +20,7 @@ let unsent: string[] = [];
 let unsentLength = 0;
 let flushTimer: ReturnType<typeof startTimer> | undefined;
 
-export interface ConnectionListener {
+interface ConnectionListener {
   onOpen(): void;
   onMessage(message: EngineMessage): void;
   /** Also when it never opened. */

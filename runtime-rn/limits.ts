@@ -3,7 +3,7 @@
 export const LIMITS = {
   suiteDepth: 100,
   testsInFile: 10_000,
-  /** In characters. Android's socket closes when more than 16 MiB wait in it. */
+  /** In characters. Android's socket closes when more than 16 MiB wait in it, which is 5 million at the worst. */
   message: 10_000_000,
   /** Of a value that crosses the bridge. */
   valueDepth: 200,

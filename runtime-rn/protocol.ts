@@ -267,7 +267,7 @@ export interface Variant {
   orientation?: 'portrait' | 'landscape';
 }
 
-export interface ScreenshotSettings {
+interface ScreenshotSettings {
   /** Rectangles are in points, from the top left corner of a picture of the whole screen. */
   mask: ({ id: string } | Record<'x' | 'y' | 'width' | 'height', number>)[];
   /** The names of those that this target can apply. */

@@ -92,7 +92,7 @@ export class Engine {
   }
 
   async devices(target: string): Promise<DeviceInfo[]> {
-    return listDevices(this.options.root, (await this.choose({ target })).named);
+    return listDevices((await this.choose({ target })).named);
   }
 
   defaultTarget(): Promise<Pick<TargetInfo, 'name' | 'platform'>> {
@@ -218,8 +218,8 @@ export class Engine {
     return this.inTurn(async () => {
       const { root, configFile } = this.options;
       if (this.isDisposed) throw new InsituError('The session was stopped.');
-      this.isOutdated ||=
-        this.settingsStamps.takeChanged().length > 0 || this.setup?.workbench?.hasLostTrack === true;
+      this.isOutdated ||= this.settingsStamps.takeChanged().length > 0;
+      this.isOutdated ||= (await this.setup?.workbench?.hasLostTrack()) ?? false;
       const known = this.isOutdated ? undefined : this.setup;
       if (known && !known.config.importsFiles) return known;
       for (const file of this.settingsFiles) this.settingsStamps.note(file);

@@ -1,7 +1,7 @@
+import type { FileChange } from '../common/affected.ts';
 import { InsituError, messageOf } from '../common/errors.ts';
 import { traced } from '../common/trace.ts';
 import { Bundler } from './bundler/bundler.ts';
-import type { FileChange } from './bundler/metro.ts';
 import type { SessionEvent } from './model.ts';
 import type { Plugins } from './plugins/plugins.ts';
 import { Session } from './session/session.ts';
@@ -47,8 +47,8 @@ export class Workbench {
     );
   }
 
-  get hasLostTrack(): boolean {
-    return this.started?.hasLostTrack === true;
+  async hasLostTrack(): Promise<boolean> {
+    return this.started?.hasLostTrack() ?? false;
   }
 
   /** One, or one for each seat of a pool. Asking for a target on another device ends those that it had. */

@@ -25,7 +25,7 @@ export class Unmet {
   }
 }
 
-export interface UntilOptions {
+interface UntilOptions {
   /** Check only while the app is idle. */
   idle?: boolean;
   /** In ms. `actionTimeout` by default. */

@@ -22,7 +22,7 @@ const MOVES = { fast: 8, slow: 40 };
 /** The finger starts this share of the view in from the edge that it moves away from. */
 const EDGE = 0.1;
 
-export interface Swipe extends InputOptions {
+interface Swipe extends InputOptions {
   direction: Direction;
   speed: 'fast' | 'slow';
   /** The distance, as a share of the screen. */

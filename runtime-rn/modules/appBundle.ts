@@ -43,7 +43,7 @@ export function requireBundledEndingIn(ending: string): unknown {
 
 export function requireBundled(name: string): unknown {
   const id = ids().get(name);
-  if (id === undefined) throw new Error(`The app has no module named "${name}".`);
+  if (id === undefined) throw new Error(`The app has no module named "${name}". Restart the session.`);
 
   return seeingThrows(() => metroRequire()(id));
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.ts';
 import type { WireError } from '../protocol.ts';
 
 /** How much of the equal start is kept before the first difference. */
-const LEAD = 1_000;
+const LEAD = 200;
 
 const leftOut = (count: number): string => `[${count} characters are left out]`;
 
@@ -27,5 +27,7 @@ export function clipErrors(errors: WireError[]): WireError[] {
   const more = errors.length - LIMITS.errorsOfTest;
   if (more <= 0) return errors;
   const message = `${more} more errors are left out.`;
-  return [...errors.slice(0, LIMITS.errorsOfTest), { kind: 'error', message, stack: '' }];
+  // The engine must learn that a file did not load.
+  const kept = errors.filter(({ kind }, index) => index < LIMITS.errorsOfTest || kind === 'load');
+  return [...kept, { kind: 'error', message, stack: '' }];
 }

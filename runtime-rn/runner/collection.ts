@@ -8,7 +8,7 @@ import { currentStack, projectFramesIn } from '../stacks.ts';
 
 export type Modifier = RegisteredNode['modifier'];
 
-export interface DeclaredHook {
+interface DeclaredHook {
   type: HookType;
   /** The name that the user called it by. */
   name: string;

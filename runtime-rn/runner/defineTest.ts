@@ -10,7 +10,7 @@ import { openCollection } from './collection.ts';
 import { toWireError } from './errors.ts';
 
 /** Where a try at a test reports to. */
-export interface Outlet {
+interface Outlet {
   /** A try that may be repeated holds its subtests back, so that each gets one result. */
   mayRetry: boolean;
   /** For a failure of a test or subtest that already has its result. */

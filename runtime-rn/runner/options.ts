@@ -1,6 +1,6 @@
 // The object that may stand between the title and the function of a test or suite.
 
-export interface Declared {
+interface Declared {
   tags: string[] | undefined;
   body: unknown;
   timeout: number | undefined;

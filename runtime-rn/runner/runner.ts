@@ -35,7 +35,7 @@ interface Attempt {
   isPictured?: boolean;
 }
 
-export interface RunnerOptions {
+interface RunnerOptions {
   bail: boolean;
   /** What the last test renders is left on the screen. */
   keep: boolean;
@@ -187,6 +187,7 @@ export class FileRunner extends Runner {
     const { attempt } = this;
     this.attempt = undefined;
     setCurrentTest(undefined);
+    renewLogBudget('test');
     if (!attempt || attempt.willRetry) return;
 
     const { test, errors, startedAt } = attempt;

@@ -5,7 +5,7 @@ import { addProbe } from '../idle/busy.ts';
 import { platform } from '../platform/platform.ts';
 import { hasQueuedWork } from '../platform/wrappers.ts';
 
-export interface Content {
+interface Content {
   /** A new key starts a new tree; the same key updates the one that is there. */
   key: number;
   node: ReactNode;

@@ -18,7 +18,8 @@ function killChild({ host }, pattern) {
   return victims.length > 0;
 }
 
-const order = (what) => (trial) => trial.host.order(what, trial.plan);
+/** The saboteur says when it has carried one out. */
+const order = (what) => ({ isOrder: true, strike: (trial) => trial.host.order(what, trial.plan) });
 
 /** `strike` is tried again for as long as it returns false. */
 export const FAULTS = {
@@ -37,11 +38,11 @@ export const FAULTS = {
   },
   'kill adb': { on: ['android'], strike: ({ lane }) => lane.lab.restartAdb() },
   'kill the server': { on: EVERYWHERE, strike: ({ host }) => host.kill() },
-  'drop the socket': { on: EVERYWHERE, strike: order('drop') },
-  'delay the socket': { on: EVERYWHERE, strike: order('delay') },
-  'garble what the app sends': { on: EVERYWHERE, strike: order('garbleIn') },
-  'garble what the app gets': { on: EVERYWHERE, strike: order('garbleOut') },
-  'spin the JS thread': { on: EVERYWHERE, strike: order('spin') },
+  'drop the socket': { on: EVERYWHERE, ...order('drop') },
+  'delay the socket': { on: EVERYWHERE, ...order('delay') },
+  'garble what the app sends': { on: EVERYWHERE, ...order('garbleIn') },
+  'garble what the app gets': { on: EVERYWHERE, ...order('garbleOut') },
+  'spin the JS thread': { on: EVERYWHERE, ...order('spin') },
   'edit a file': {
     on: EVERYWHERE,
     changesFiles: true,
@@ -55,6 +56,7 @@ export const FAULTS = {
   },
   'fail writes': {
     on: EVERYWHERE,
+    isOrder: true,
     strike: ({ host, lane, plan }) =>
       host.order('failWrites', {
         folders: [lane.project.root, lane.env.HOME],

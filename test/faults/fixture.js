@@ -15,6 +15,7 @@ export const FILES = {
   'sound.insitu.tsx': source`
     import { render } from 'react-native-insitu';
     import { Counter } from './Counter';
+    jest.setTimeout(5000);
     beforeEach(() => render(<Counter />));
     it('passed after a tap', async () => {
       await element(by.id('count')).tap();
@@ -26,6 +27,7 @@ export const FILES = {
   `,
   'mixed.insitu.ts': source`
     import { sum } from './sum';
+    jest.setTimeout(5000);
     it('failed at once', () => expect(sum(1, 1)).toBe(3));
     it('passed between failures', () => console.log(sum(1, 1)));
     it('failed after a wait', async () => {

@@ -134,7 +134,9 @@ export class CliHost extends Host {
     this.follow(cli.child);
     // It prints about a tenth as often as the server sends an event.
     cli.child.stderr.on('data', () => onTick(10));
-    await cli.ended;
+    // Once it has ended, nothing tells which processes were its own.
+    const watch = setInterval(() => this.family.alive(), 300);
+    await cli.ended.finally(() => clearInterval(watch));
     if (cli.code === null && this.wasKilled) return { status: 'died', results: [], text: cli.output };
 
     assert.ok(

@@ -32,7 +32,7 @@ export class Lane {
     this.platform = platform;
     this.project = new Project({
       ...FILES,
-      'insitu.config.json': JSON.stringify({ targets, timeout: 3_000 }),
+      'insitu.config.json': JSON.stringify({ targets, timeout: 20_000 }),
     });
   }
 

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { planOf } from './faults.js';
+import { TEST_FILES } from './fixture.js';
 import { Lane } from './lane.js';
 import { Trial } from './trial.js';
 
@@ -15,8 +16,18 @@ export function describeFaults(platform, faults, moments = {}) {
     for (const [index, [title, given]] of cases.entries()) {
       it(`holds after "${title}"`, async () => {
         const drawn = await planOf(index, platform);
-        const tick = 6 + (drawn.tick % 6);
-        const plan = { ...drawn, host: 'server', tick, wait: 0, ms: 300, stopsFirst: false, ...given };
+        // Among the tests of the first file, so that most of the run is still to come.
+        const tick = 6 + (index % 6);
+        const plan = {
+          ...drawn,
+          host: 'server',
+          files: TEST_FILES,
+          tick,
+          wait: 0,
+          ms: 300,
+          stopsFirst: false,
+          ...given,
+        };
         const { hasStruck, status } = await new Trial(lane, plan).run();
         assert.ok(hasStruck);
         if (given.status) assert.equal(status, given.status);

@@ -10,6 +10,8 @@ let socket;
 let waiting = [];
 let writeFault;
 
+const tell = (text) => process.stderr.write(`\nSaboteur: ${text}\n`);
+
 /** Overwrites some of the next bytes that pass through the method. */
 function garbleNext(method, isData, { at, noise }) {
   const target = socket;
@@ -18,6 +20,7 @@ function garbleNext(method, isData, { at, noise }) {
     const index = args.findIndex((each) => isData(args) && each !== 'data' && each?.length > noise.length);
     if (index !== -1) {
       target[method] = original;
+      tell('struck');
       args[index] = Buffer.from(args[index]);
       args[index].set(noise, Math.floor(at * (args[index].length - noise.length)));
     }
@@ -43,12 +46,19 @@ const SOCKET_ORDERS = {
 };
 
 function obey(order) {
-  if (order.do === 'failWrites') writeFault = order;
-  else if (order.do === 'mend') [writeFault, waiting] = [undefined, []];
-  else if (order.do in SOCKET_ORDERS && (!socket || socket.destroyed)) return waiting.push(order);
-  else SOCKET_ORDERS[order.do]?.(order);
-  const listeners = process.getActiveResourcesInfo().filter((kind) => kind === 'TCPServerWrap').length;
-  process.stderr.write(`\nSaboteur: ${order.do}, ${listeners} ports\n`);
+  if (order.do === 'failWrites') {
+    writeFault = order;
+  } else if (order.do === 'mend') {
+    [writeFault, waiting] = [undefined, []];
+    // A garbling that has met no traffic must not meet the next run's.
+    for (const method of ['emit', 'write']) delete socket?.[method];
+    tell(`mend, ${process.getActiveResourcesInfo().filter((kind) => kind === 'TCPServerWrap').length} ports`);
+  } else if (!socket || socket.destroyed) {
+    waiting.push(order);
+  } else {
+    SOCKET_ORDERS[order.do](order);
+    if (!order.do.startsWith('garble')) tell('struck');
+  }
 }
 
 function failWhenOrdered(name, before) {
@@ -57,6 +67,7 @@ function failWhenOrdered(name, before) {
     const isHit =
       writeFault?.call === name && writeFault.folders.some((each) => `${args[0]}`.startsWith(each));
     if (!isHit || writeFault.times-- <= 0) return original(...args);
+    tell('struck');
     before?.(original, ...args);
     throw Object.assign(new Error(`${writeFault.code}: failed, ${name} '${args[0]}'`), {
       code: writeFault.code,

@@ -33,6 +33,7 @@ export class Trial {
       this.#checkBaselines(broken);
       if (host.isAlive && !host.wasKilled) await host.mend();
       else await host.family.gone();
+      if (FAULTS[plan.fault].isOrder) broken.hasStruck = host.output.includes('Saboteur: struck', position);
       lane.restoreFiles();
       if (plan.stopsFirst || plan.host === 'cli') await this.#stopAndCheck({ mayOwe: true });
       await this.#checkNextRun();

@@ -1,5 +1,4 @@
 import { faultsOn } from './faults.js';
-import { TEST_FILES } from './fixture.js';
 import { describeFaults } from './quick.js';
 
 describeFaults('web', faultsOn('web'), {
@@ -13,7 +12,6 @@ describeFaults('web', faultsOn('web'), {
     fault: 'cancel',
     host: 'cli',
     tick: 20,
-    files: TEST_FILES,
     status: 'cancelled',
   },
 });

@@ -1,28 +1,27 @@
 // The test plays a device that does not keep to the protocol, on the session's real socket.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { globSync } from 'node:fs';
 import path from 'node:path';
 import { WebSocket } from 'ws';
 import { RUNTIME_FOLDER } from '../../extension/engine/ownFiles.ts';
+import { parseSnapFile } from '../../extension/engine/snapshots/snapFile.ts';
 import { externalConfig, waitingEngine } from '../native/external.js';
 import { useProject } from '../support/project.js';
 
+const TESTS = "it('one', () => expect(1).toMatchInlineSnapshot(`1`));\nit('two', () => {});";
 const NODES = ['one', 'two'].map((title) => ({ kind: 'test', title, stack: '' }));
 const start = (node) => ({ type: 'test-start', node });
 const pass = (node) => ({ type: 'test-end', node, status: 'passed', duration: 0, retries: 0, errors: [] });
 const END = { type: 'file-end', errors: [] };
 
 describe('a device that misbehaves', () => {
-  const project = useProject(
-    {
-      'insitu.config.json': externalConfig('android'),
-      'a.insitu.ts': "it('one', () => {});\nit('two', () => {});",
-      '../outside.js': '// untouched',
-    },
-    { at: 'apps/shop' },
-  );
-  let engine, url, socket;
+  const project = useProject({
+    'insitu.config.json': externalConfig('android'),
+    'a.insitu.ts': TESTS,
+    '../other/node_modules/outside.js': '// untouched',
+    '../outside.js': '// untouched',
+  });
+  let engine, url, socket, testModule;
   let scripts = [];
 
   /** It connects again whenever it is dropped, and answers each `run` with the next script. */
@@ -31,14 +30,19 @@ describe('a device that misbehaves', () => {
     const send = (message) => own.send(typeof message === 'string' ? message : JSON.stringify(message));
     own.on('error', () => {}).on('close', () => socket === own && setTimeout(() => socket && connect(), 100));
     own.on('message', (data) => {
-      const { type, id, tests } = JSON.parse(data);
+      const { type, id, tests, modules } = JSON.parse(data);
+      testModule = modules?.find(({ name }) => name === 'a.insitu.ts') ?? testModule;
       if (type === 'inspect') send({ type: 'inspected', id, answer: { outcome: 'no-screen' } });
       if (type === 'load') send({ type: 'loaded', nodes: NODES });
       if (type === 'run')
         (scripts.shift() ?? [...tests.flatMap((node) => [start(node), pass(node)]), END]).forEach(send);
     });
     await once(own, 'open').catch(() => {});
-    const bundled = [path.relative(project.root, path.join(RUNTIME_FOLDER, 'boot.js')), '../outside.js'];
+    const bundled = [
+      path.relative(project.root, path.join(RUNTIME_FOLDER, 'boot.js')),
+      '../outside.js',
+      '../other/node_modules/outside.js',
+    ];
     if (own.readyState === WebSocket.OPEN)
       send({ type: 'hello', platform: 'android', columns: 'utf8', embedded: false, bundled });
   }
@@ -78,28 +82,33 @@ describe('a device that misbehaves', () => {
     assert.deepEqual((await run([start(0), pass(0), END])).outcomes, ['one: passed', 'two: failed']);
   });
 
-  it('has nothing written outside the baselines and .insitu/', async () => {
-    const away = ['../../../../outside', project.path('../outside'), '..\\..\\outside', '`; evil(); `'];
-    const stack = `    at ${project.path('../outside.js')}:1:1`;
-    const messages = away.flatMap((name, id) => [
-      { type: 'snapshot', key: name, text: name, stack },
-      { type: 'snapshot', text: name, stack },
-      { type: 'request', id, request: { action: 'name-picture', picture: { name }, stack } },
-    ]);
-    await run([start(0), ...messages, pass(0), start(1), pass(1), END], { screenshots: 'update' });
-    const exclude = ['**/node_modules', '**/.insitu'];
-    const files = globSync('**/*.*', { cwd: project.temp, exclude }).map((file) => path.basename(file));
-    assert.deepEqual(files.filter((name) => !/config|package/.test(name)).sort(), [
-      'a.insitu.ts',
-      'a.insitu.ts.snap',
-      'outside.js',
-    ]);
-    assert.equal(project.read('../outside.js'), '// untouched');
-    assert.match(project.read('__snapshots__/a.insitu.ts.snap'), /exports\[`\\`; evil\(\); \\``\]/);
+  it('can add a snapshot, as text, but replace none outside an update', async () => {
+    const SNAP = '__snapshots__/a.insitu.ts.snap';
+    project.write({ [SNAP]: 'exports[`kept`] = `old`;\n' });
+    // In CI a run writes no snapshot at all.
+    const { CI = '' } = process.env;
+    process.env.CI = '';
+    const before = testModule.code.split('toMatchInlineSnapshot')[0].split('\n');
+    const [row, place] = [before.length, before.at(-1).length + 1];
+    const { failures } = await run([
+      start(0),
+      ...['kept', '`; evil(); `'].map((key) => ({ type: 'snapshot', key, text: 'new', stack: '' })),
+      { type: 'snapshot', text: 'new', stack: `    at ${testModule.url}:${row}:${place}` },
+      ...[pass(0), start(1), pass(1), END],
+    ]).finally(() => (process.env.CI = CI));
+    assert.match(failures[0].message, /replaced only by an update/);
+    assert.equal(project.read('a.insitu.ts'), TESTS);
+    assert.deepEqual(
+      [...parseSnapFile(project.read(SNAP))],
+      [
+        ['`; evil(); `', 'new'],
+        ['kept', 'old'],
+      ],
+    );
   });
 
   it('cannot have a file outside the project watched, by naming it as a module', async () => {
-    project.write({ '../outside.js': '// changed' });
+    project.write({ '../outside.js': '// changed', '../other/node_modules/outside.js': '// changed' });
     assert.equal((await run(undefined)).status, 'passed');
     assert.deepEqual(
       engine.notices.filter((notice) => notice.includes('outside')),

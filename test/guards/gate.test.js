@@ -6,15 +6,13 @@ import { useEngine } from '../support/engine.js';
 import { useProject } from '../support/project.js';
 
 describe("the session's server", () => {
-  const project = useProject(
-    {
-      'port.insitu.ts': "it('logs', () => console.log(location.port));",
-      'private.js': "exports.word = 'hidden';",
-      'inside.png': 'a picture',
-      '../outside.png': 'hidden',
-    },
-    { at: 'apps/shop' },
-  );
+  const project = useProject({
+    'port.insitu.ts': "it('logs', () => console.log(location.port));",
+    'private.js': "exports.word = 'hidden';",
+    '.env/README': 'A folder of this name is no settings file.',
+    'inside.png': 'a picture',
+    '../outside.png': 'hidden',
+  });
   const engine = useEngine(project);
   let port;
   before(async () => ([port] = (await engine.run([])).logs));
@@ -34,6 +32,7 @@ describe("the session's server", () => {
 
   for (const headers of [
     { host: 'shop.example' },
+    { host: '127.0.0.1/assets/x#' },
     { origin: 'http://shop.example' },
     { origin: 'null' },
     { 'sec-fetch-site': 'same-site' },
@@ -63,6 +62,8 @@ describe("the session's server", () => {
       '/assets/..%2Fprivate.bundle//&platform=web',
       '/assets/..%2Fprivate.map?platform=web',
       '/private.bundle?platform=web',
+      '/[metro-project]/private.js//&a=/../../../../assets/y',
+      '/private.bundle//&platform=web&a=/../../../assets/y',
     ])
       assert.doesNotMatch(await textAt(path), /^hidden$|word = .hidden/, path);
   });

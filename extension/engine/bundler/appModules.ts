@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { MockTarget, ModuleDefinition } from '../../../runtime-rn/protocol.ts';
-import { isInside, relativePath } from '../../common/paths.ts';
+import { foldersUpFrom, isInside, relativePath } from '../../common/paths.ts';
 import { RUNTIME_FOLDER } from '../ownFiles.ts';
 import { isLibrary, type Module } from './module.ts';
 import type { Graph } from './moduleTable.ts';
@@ -11,7 +11,7 @@ import { Stamps } from './stamps.ts';
 /** It loads `import()` targets through its own `require`, which must be that of our registry. */
 const ASYNC_REQUIRE = /[\\/]asyncRequire(Module)?\.[jt]s$/;
 
-export type Delta = { modules: ModuleDefinition[] } | { changedButLoaded: string };
+type Delta = { modules: ModuleDefinition[] } | { changedButLoaded: string };
 
 export interface Folders {
   projectRoot: string;
@@ -36,8 +36,9 @@ export class AppModules {
       files.filter((file) => !ASYNC_REQUIRE.test(file) && (!embedded || isLibrary(file))),
     );
     // The names come from the device, which must not have us look at other files.
-    const isOurs = (file: string): boolean =>
-      isLibrary(file) || watchFolders.some((each) => isInside(each, file));
+    const above = Array.from(foldersUpFrom(projectRoot), (folder) => path.join(folder, 'node_modules'));
+    const folders = [...watchFolders, ...above];
+    const isOurs = (file: string): boolean => folders.some((each) => isInside(each, file));
     for (const file of this.bundled) if (isOurs(file)) this.bundledStamps.note(file);
   }
 

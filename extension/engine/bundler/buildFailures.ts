@@ -3,7 +3,8 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { messageOf } from '../../common/errors.ts';
 import { canonicalPath } from '../../common/paths.ts';
-import type { Failure, Location } from '../model.ts';
+import { failureAt } from '../failureAt.ts';
+import type { Failure } from '../model.ts';
 import { SourceRefused } from '../sourceFiles.ts';
 import type { Dependency } from './metro.ts';
 import type { Module } from './module.ts';
@@ -17,10 +18,6 @@ interface PlacedError {
   lineNumber?: number;
   column?: number;
   loc?: { line: number; column: number };
-}
-
-function failureAt(kind: Failure['kind'], message: string, location: Location): Failure {
-  return { kind, message, location, frames: [{ kind: 'source', location }] };
 }
 
 function plainMessage(error: unknown): string {

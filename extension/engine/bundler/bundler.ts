@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
+import type { FileChange } from '../../common/affected.ts';
 import { InsituError, messageOf } from '../../common/errors.ts';
 import { relativePath } from '../../common/paths.ts';
 import { readManifest } from '../inference/manifest.ts';
@@ -9,7 +10,7 @@ import { findPackage } from '../packages.ts';
 import { isWorkFile, workFile, writeIfChanged } from '../workFolder.ts';
 import { EXPO_ENTRY_PATH } from './expo.ts';
 import { FileMapSync } from './fileMapSync.ts';
-import { Metro, type FileChange } from './metro.ts';
+import { Metro } from './metro.ts';
 import {
   loadProjectMetro,
   type Additions,
@@ -110,8 +111,9 @@ export class Bundler extends EventEmitter<BundlerEvents> {
   }
 
   /** Only a new Metro can be trusted then. Our entries lie in `.insitu/`, which anyone may delete. */
-  get hasLostTrack(): boolean {
-    return this.sync !== undefined && (!existsSync(this.entry) || this.sync.hasReplacedFolder);
+  async hasLostTrack(): Promise<boolean> {
+    if (!this.sync) return false;
+    return !existsSync(this.entry) || this.sync.hasMissedChange().catch(() => true);
   }
 
   /** In that mode each worklet is a module of the app's own bundle. */

@@ -4,7 +4,8 @@ import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:f
 import path from 'node:path';
 import { withDeadline } from '../../common/deadline.ts';
 import { InsituError } from '../../common/errors.ts';
-import { workFile } from '../workFolder.ts';
+import { namesIn } from '../../common/files.ts';
+import { isWorkFile, workFile } from '../workFolder.ts';
 import type { Metro } from './metro.ts';
 import { Stamps } from './stamps.ts';
 
@@ -13,15 +14,17 @@ const WATCHER_TIMEOUT = 15_000;
 const CLOCK_TICK_MS = 20;
 
 export class FileMapSync {
+  private readonly metro: Metro;
   private readonly root: string;
   private readonly stamps = new Stamps();
-  private readonly identities = new Map<string, string>();
+  private readonly listings = new Map<string, Set<string>>();
   private readonly markers = new Map<string, () => void>();
   /** The file map holds all that happened before this time. */
   private currentAt: number;
   private behind = false;
 
   constructor(metro: Metro, { root, crawledAt }: { root: string; crawledAt: number }) {
+    this.metro = metro;
     this.root = root;
     this.currentAt = crawledAt;
     metro.onChange((changes) => {
@@ -31,8 +34,7 @@ export class FileMapSync {
 
   /** Resolution depended on what this folder holds. */
   dependOn(folder: string, { recursive } = { recursive: false }): void {
-    const identity = this.identities.get(folder) ?? identityOf(folder);
-    if (identity !== undefined) this.identities.set(folder, identity);
+    if (!this.listings.has(folder)) this.listings.set(folder, new Set(namesIn(folder)));
     for (const each of [folder, path.join(folder, 'package.json')]) {
       if (this.stamps.has(each)) continue;
       this.stamps.note(each);
@@ -51,10 +53,19 @@ export class FileMapSync {
     if (this.stamps.takeChanged().length > 0) this.behind = true;
   }
 
-  /** Outside macOS, Metro's watcher goes deaf to a folder that is deleted and at once made again, as by a checkout. */
-  get hasReplacedFolder(): boolean {
-    if (process.platform === 'darwin') return false;
-    return [...this.identities].some(([folder, identity]) => (identityOf(folder) ?? identity) !== identity);
+  /** Metro's own watcher goes deaf to a folder that is deleted and at once made again, as by a checkout. */
+  async hasMissedChange(): Promise<boolean> {
+    const files = [...this.listings].flatMap(([folder, before]) => {
+      const now = new Set(namesIn(folder));
+      this.listings.set(folder, now);
+      const changed = [...before, ...now].filter((name) => before.has(name) !== now.has(name));
+      return changed.flatMap((name) => sourcesAt(path.join(folder, name)));
+    });
+    const theirs = files.filter((file) => !isWorkFile(file));
+    if (theirs.length === 0) return false;
+    this.check();
+    await this.catchUp();
+    return (await this.metro.knownOf(theirs)).join() !== theirs.filter(existsSync).join();
   }
 
   get isBehind(): boolean {
@@ -87,8 +98,9 @@ export class FileMapSync {
   }
 }
 
-/** A new folder often gets the number of the one just deleted. */
-function identityOf(folder: string): string | undefined {
-  const stats = existsSync(folder) ? statSync(folder, { throwIfNoEntry: false }) : undefined;
-  return stats && `${stats.ino} ${stats.birthtimeMs}`;
+/** The source files that an entry of a folder stands for. */
+function sourcesAt(entry: string): string[] {
+  return [entry, ...namesIn(entry).map((name) => path.join(entry, name))].filter((file) =>
+    /\.[jt]sx?$/.test(file),
+  );
 }

@@ -9,7 +9,7 @@ const textsLoaded = new Map<string, string | undefined>();
 /** Makes the next `require` of a config read it again. Node cannot do that for an ES module, so a changed one throws. */
 export function forgetLoaded(file: string): void {
   const { cache } = createRequire(file);
-  const text = readIfThere(file)?.toString();
+  const text = /\.[cm]?[jt]s$/.test(file) ? readIfThere(file)?.toString() : undefined;
   if (!isModuleNamespaceObject(cache[file]?.exports)) {
     textsLoaded.set(file, text);
     Reflect.deleteProperty(cache, file);

@@ -1,8 +1,8 @@
 // Finds the calls of `jest` that name modules in Metro's output, hoists them, and ties them to their file.
 // Text is added only at the ends of lines, and replaced only at the same length, so the source map still holds.
 import { parse } from '@babel/parser';
-import { placesIn } from '../authoring/syntax.ts';
 import type { SyntaxNode } from '../discovery/parse.ts';
+import { placesIn, stringOf } from '../discovery/syntax.ts';
 import type { Position } from '../model.ts';
 
 /** A call such as `jest.mock('./api')`. */
@@ -75,7 +75,7 @@ export function bindJestCalls(code: string, ours: number[]): { code: string; cal
       edits.push({ start: object.start as number, end: object.end as number, text });
     }
     const [name, factory, options] = call.arguments as SyntaxNode[];
-    const specifier = literalOf(name);
+    const specifier = stringOf(name);
     if (specifier === undefined) return;
     calls.push({
       method,
@@ -112,12 +112,6 @@ function methodCalled({ type, callee }: SyntaxNode): string | undefined {
 
 function isHoisted({ type, expression }: SyntaxNode): boolean {
   return type === 'ExpressionStatement' && /^(un)?mock$/.test(methodCalled(expression as SyntaxNode) ?? '');
-}
-
-function literalOf(node: SyntaxNode | undefined): string | undefined {
-  if (node?.type === 'StringLiteral') return node.value as string;
-  const parts = node?.quasis as { value: { cooked: string } }[] | undefined;
-  return parts?.length === 1 ? parts[0]?.value.cooked : undefined;
 }
 
 function applied(edits: Edit[], code: string): string {

@@ -21,8 +21,6 @@ export interface Transformed {
   output: { type: string; data: { code: string; css?: { skipCache?: boolean } } }[];
 }
 
-export type { FileChange };
-
 /** What an import leads to. A `source` means that there is no such file on the disk. */
 export interface Resolved {
   path: string;
@@ -47,6 +45,7 @@ type WatcherEvent =
 interface InnerBundler {
   getWatcher(): { on(event: 'change', listener: (event: WatcherEvent) => void): void };
   getDependencyGraph(): Promise<{
+    doesFileExist(file: string): boolean;
     matchFilesWithContext(from: string, options: { filter: RegExp; recursive: boolean }): Iterable<string>;
   }>;
   transformFile(file: string, options: object, source?: Buffer): Promise<Transformed>;
@@ -121,6 +120,12 @@ export class Metro {
 
   onChange(listener: (changes: FileChange[]) => void): void {
     this.bundler.getWatcher().on('change', (event) => listener(changesOf(event)));
+  }
+
+  /** Those that its file map holds. */
+  async knownOf(files: string[]): Promise<string[]> {
+    const graph = await this.bundler.getDependencyGraph();
+    return files.filter((file) => graph.doesFileExist(file));
   }
 
   /** `query` is that of the bundle which the modules will run beside. */

@@ -32,7 +32,7 @@ export interface MetroConfig {
     blockList?: RegExp | RegExp[];
     resolveRequest?: Resolve | null;
   };
-  transformer: { babelTransformerPath: string };
+  transformer: { babelTransformerPath: string; unstable_shareTransformResults?: boolean };
   serializer: {
     polyfillModuleNames: string[];
     getPolyfills(options: { platform?: string | null }): string[];
@@ -106,6 +106,10 @@ export async function loadProjectMetro(
       ),
     // With one worker Metro transforms on our own thread, and nothing could be stopped meanwhile.
     maxWorkers: Math.max(2, own.maxWorkers),
+    // Our table keeps what was built, and knows when that is outdated though its file is not.
+    ...(own.transformer.unstable_shareTransformResults && {
+      transformer: { ...own.transformer, unstable_shareTransformResults: false },
+    }),
     serializer: {
       ...own.serializer,
       getPolyfills: (options) => [

@@ -17,7 +17,7 @@ export interface MockTargets {
   replaced: string[];
 }
 
-export interface MockResolver {
+interface MockResolver {
   projectRoot: string;
   /** Throws if there is no such module. */
   resolve(from: string, dependency: Dependency): string;

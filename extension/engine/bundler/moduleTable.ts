@@ -3,11 +3,12 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseExpression } from '@babel/parser';
 import { MISSING, type MockTarget } from '../../../runtime-rn/protocol.ts';
+import type { FileChange } from '../../common/affected.ts';
 import type { Failure } from '../model.ts';
 import { readSourceFile } from '../sourceFiles.ts';
 import { importFailure, transformFailure } from './buildFailures.ts';
 import type { FileMapSync } from './fileMapSync.ts';
-import type { Compiler, Dependency, FileChange, Resolved } from './metro.ts';
+import type { Compiler, Dependency, Resolved } from './metro.ts';
 import { findMockTargets, missingPath, type MockTargets } from './mockTargets.ts';
 import { Module, isLibrary, isMadeUp } from './module.ts';
 import { adaptIfMsw } from './msw.ts';
@@ -31,7 +32,7 @@ export interface Graph {
   failures: Failure[];
 }
 
-export interface ModuleTableOptions {
+interface ModuleTableOptions {
   projectRoot: string;
   compiler: Compiler;
   /** Absent when nothing is watched. */
@@ -205,8 +206,8 @@ export class ModuleTable {
 }
 
 function readSource(file: string): Buffer {
-  if (/\.[cm]?[jt]sx?$/.test(file)) return readSourceFile(file, isLibrary(file) ? Infinity : undefined);
-  return file.endsWith('.json') ? readSourceFile(file, Infinity) : readFileSync(file);
+  if (!/\.([cm]?[jt]sx?|json)$/.test(file)) return readFileSync(file);
+  return Buffer.from(readSourceFile(file, isLibrary(file) || file.endsWith('.json') ? Infinity : undefined));
 }
 
 /** Metro pastes JSON in unread, so a mistake would show only in the app, and in the file that imports it. */

@@ -1,8 +1,8 @@
 // MSW as published neither builds with React Native's Babel preset nor gives a body through React Native's `fetch`.
 // So its files are adapted as they are read. The app's own globals and config stay as they are.
 import { parse } from '@babel/parser';
-import { placesIn } from '../authoring/syntax.ts';
 import type { SyntaxNode } from '../discovery/parse.ts';
+import { placesIn } from '../discovery/syntax.ts';
 import { RUNTIME_PREFIX } from './resolver.ts';
 
 const MSW_FILE = /node_modules[\\/](msw|@mswjs[\\/]interceptors|rettime)[\\/](lib|build)[\\/].*\.[cm]?js$/;

@@ -36,7 +36,7 @@ export const API_NAMES = new Set([
   '@samsara-dev/react-native-testify',
 ]);
 
-export interface ResolverOptions {
+interface ResolverOptions {
   root: string;
   reactNativeFolder: string;
   /** The project's `resolveRequest`. */

@@ -17,7 +17,7 @@ export interface App {
   used: boolean;
 }
 
-export interface Expected {
+interface Expected {
   platform: string;
   folders: Folders;
   signal: AbortSignal;

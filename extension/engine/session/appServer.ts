@@ -13,10 +13,10 @@ import { Gate } from './gate.ts';
 /** A character takes up to three bytes, and a frame may hold some small messages before a large one. */
 const MOST_FRAME_BYTES = 3 * (LIMITS.message + LIMITS.text);
 
-/** Metro would build any file whose path here ends in one of those. */
-const ASSET = /^\/assets($|\/)(?!.*\.(bundle|map|assets)($|\/\/&))/;
+/** Metro would build any file whose path here ends in one of those, and takes `//&` for the path's end. */
+const ASSET = /^\/assets($|\/)(?!.*(\.(bundle|map|assets)$|\/&))/;
 
-export interface AppServerOptions {
+interface AppServerOptions {
   bundler: Bundler;
   device: Device;
   /** The user's choice, if they made one. */
@@ -109,6 +109,8 @@ export class AppServer {
       // Exactly this, or the app falls back to another bundle.
       response.end('packager-status:running');
     } else if (ASSET.test(url.pathname)) {
+      // Metro reads a URL in its own way, so it gets the one that was checked.
+      request.url = url.pathname + url.search;
       bundler.serve(request, response);
     } else if (extension && platform !== device.platform) {
       this.options.onNotice(

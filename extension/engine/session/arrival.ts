@@ -63,6 +63,11 @@ export class Arrival {
   private readonly onBundleError = (error: Error): void => {
     const detail = stripVTControlCharacters(error.message);
     const [summary = ''] = detail.split(/: |\n/);
-    this.fail(new InsituError(`Metro could not bundle the app: ${summary}`, { detail }));
+    this.fail(
+      new InsituError(`Metro could not bundle the app: ${summary}`, {
+        fix: 'Check that your own Metro bundles the app for this platform.',
+        detail,
+      }),
+    );
   };
 }

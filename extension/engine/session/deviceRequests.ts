@@ -90,7 +90,8 @@ export class DeviceRequests {
 
   private async perform(request: DeviceRequest): Promise<void> {
     const { controls } = this.session;
-    if (!controls) throw new Error('an external target gives Insitu no hold on the device.');
+    if (!controls)
+      throw new Error('an external target gives Insitu no hold on the device. Use one that it launches.');
     await controls.perform(request);
     this.hasChangedSettings ||= request.action !== 'input';
   }

@@ -3,7 +3,7 @@ import type { FileSettings } from '../../../runtime-rn/protocol.ts';
 import { variantRefusal } from '../screenshots/variants.ts';
 import type { FileRunContext } from './fileRun.ts';
 
-export interface Load {
+interface Load {
   variant: string | undefined;
   namesOnly: boolean;
 }

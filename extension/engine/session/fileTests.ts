@@ -1,4 +1,5 @@
 // Which of a file's tests are chosen and which is running, and whom a failure from outside a test falls on.
+import { failureAt } from '../failureAt.ts';
 import type { Failure, Location, TestCase, TestFile } from '../model.ts';
 import { candidatesInSource, type Candidate, type RegisteredCandidate } from '../selection/identify.ts';
 import type { Selection } from '../selection/selection.ts';
@@ -125,7 +126,6 @@ export class FileTests {
   }
 
   private failure(kind: Failure['kind'], message: string, test?: TestCase): Failure {
-    const location = this.locationOf(test);
-    return { kind, message, location, frames: [{ kind: 'source', location }] };
+    return failureAt(kind, message, this.locationOf(test));
   }
 }

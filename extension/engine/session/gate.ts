@@ -49,7 +49,12 @@ export class Gate {
     const { address, publicName, token } = this.network ?? {};
     const host = URL.parse(`http://${headers.host ?? ''}`);
     // A foreign name that leads to us is how DNS rebinding looks.
-    if (!host || ![...LOCAL_NAMES, address, publicName].includes(host.hostname)) return 'Unknown Host.';
+    if (
+      !host ||
+      /[/\\?#@]/.test(headers.host ?? '') ||
+      ![...LOCAL_NAMES, address, publicName].includes(host.hostname)
+    )
+      return 'Unknown Host.';
     // React Native's WebSocket sends the server's own address as its Origin.
     if (headers.origin !== undefined && URL.parse(headers.origin)?.host !== host.host)
       return 'Foreign Origin.';

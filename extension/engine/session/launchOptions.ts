@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { LaunchOptions } from '../../../runtime-rn/protocol.ts';
+import { failureAt } from '../failureAt.ts';
 import type { Failure, TestFile } from '../model.ts';
 import type { Controls } from '../targets/target.ts';
 
@@ -19,12 +20,7 @@ export function launchOptionsOf(
   if (!launch) return { options: {} };
   const location = { file: path, ...launch.position };
   const fail = (reason: string): { failure: Failure } => ({
-    failure: {
-      kind: 'load',
-      message: `\`export const launch\` ${reason}`,
-      location,
-      frames: [{ kind: 'source', location }],
-    },
+    failure: failureAt('load', `\`export const launch\` ${reason}`, location),
   });
 
   if (launch.value === undefined)

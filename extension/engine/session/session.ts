@@ -18,7 +18,7 @@ import { Arrival } from './arrival.ts';
 const CONNECT_TIMEOUTS = { reload: 30_000, launch: 120_000, person: 600_000 };
 const RELOAD_ANSWER_TIMEOUT = 2_000;
 
-export interface SessionOptions {
+interface SessionOptions {
   root: string;
   target: string;
   device: Device;
@@ -252,7 +252,11 @@ export class Session {
       onCrash: (reason) => {
         this.connection?.close(reason, { isExplained: true });
         this.isReloading = false;
-        this.arrival?.fail(new InsituError(`The app died as it started. ${reason}`));
+        this.arrival?.fail(
+          new InsituError(`The app died as it started. ${reason}`, {
+            fix: 'Check that the app opens by hand, with your own Metro.',
+          }),
+        );
       },
     });
   }

@@ -2,10 +2,12 @@
 import { readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { SnapshotMessage, SnapshotSettings } from '../../../runtime-rn/protocol.ts';
+import { isCi } from '../../common/environment.ts';
 import { messageOf } from '../../common/errors.ts';
 import { namesIn, readIfThere, writeAtomically } from '../../common/files.ts';
 import { plural } from '../../common/text.ts';
 import type { Failure, Location, RunRequest, TestCase, TestFile } from '../model.ts';
+import { fullTitle } from '../selection/selection.ts';
 import type { FileResults } from '../session/fileResults.ts';
 import { withInlineSnapshots, type InlineSnapshot } from './inline.ts';
 import { findObsolete } from './obsolete.ts';
@@ -16,8 +18,7 @@ type Writes = SnapshotSettings['writes'];
 function writesOf({ screenshots, updateSnapshots }: RunRequest): Writes {
   if (updateSnapshots || screenshots === 'update') return 'all';
   // As in Jest, a snapshot that nobody has committed must not pass in CI.
-  const isCi = !/^(|0|false)$/i.test(process.env.CI ?? '');
-  return isCi || screenshots === 'names' ? 'none' : 'new';
+  return isCi() || screenshots === 'names' ? 'none' : 'new';
 }
 
 export class FileSnapshots {
@@ -64,7 +65,10 @@ export class FileSnapshots {
       const { snapshots = [] } = this.inline.get(place.file) ?? {};
       this.inline.set(place.file, {
         source,
-        snapshots: [...snapshots, { position: place, text, hasProperties }],
+        snapshots: [
+          ...snapshots,
+          { position: place, text, hasProperties, mayReplace: this.writes === 'all' },
+        ],
       });
     } else {
       this.fail('An inline snapshot was not written, because its call is not in a file of the project.');
@@ -102,6 +106,8 @@ export class FileSnapshots {
     if (this.changed.size === 0 && this.writes !== 'all') return undefined;
     // Read again: another target may have written meanwhile.
     const snapshots = this.read();
+    // Only an update may replace one, whatever the device says.
+    if (this.writes !== 'all') for (const key of snapshots.keys()) this.changed.delete(key);
     const obsolete = this.writes === 'all' ? this.obsoleteIn(snapshots) : [];
     if (this.changed.size + obsolete.length === 0) return undefined;
     for (const key of obsolete) snapshots.delete(key);
@@ -131,7 +137,7 @@ export class FileSnapshots {
         counts.set(name, (counts.get(name) ?? 0) + 1);
     }
     return findObsolete(snapshots.keys(), {
-      registered: registered.map(({ ancestorTitles, title }) => [...ancestorTitles, title].join(' ')),
+      registered: registered.map(fullTitle),
       declared: this.file.tests,
       counts,
     });

@@ -1,6 +1,6 @@
 // Writes inline snapshots into source text, and leaves the rest of it as it was.
-import { at, covers, listAt, nameOf, placesIn, spanOf } from '../authoring/syntax.ts';
 import { parseSource, type SyntaxNode } from '../discovery/parse.ts';
+import { at, covers, listAt, nameOf, placesIn, spanOf } from '../discovery/syntax.ts';
 import type { Position } from '../model.ts';
 import { templateOf } from './snapFile.ts';
 
@@ -12,6 +12,7 @@ export interface InlineSnapshot {
   text: string;
   /** The call's first argument holds property matchers. */
   hasProperties: boolean;
+  mayReplace: boolean;
 }
 
 /** Throws an error that says why one has no place. */
@@ -29,13 +30,15 @@ export function withInlineSnapshots(file: string, source: string, snapshots: Inl
     (lineStarts[line - 1] ?? 0) + column;
 
   const edits = new Map<SyntaxNode, { start: number; end: number; text: string }>();
-  for (const { position, text, hasProperties } of snapshots) {
+  for (const { position, text, hasProperties, mayReplace } of snapshots) {
     const call = calls.findLast((each) => covers(spanOf(each), position));
     if (!call) throw new Error(`line ${position.line} does not call the matcher by its name.`);
     const given = listAt(call, 'arguments');
     const [properties, old] = hasProperties ? given : [undefined, ...given];
     if (old && !/^(Template|String)?Literal$/.test(old.type) && old.name !== 'undefined')
       throw new Error(`the snapshot on line ${old.loc.start.line} is not a literal.`);
+    if (old && old.name !== 'undefined' && !mayReplace)
+      throw new Error(`the snapshot on line ${old.loc.start.line} is replaced only by an update.`);
 
     const lineStart = lineStarts[(at(call, 'callee', 'property') ?? call).loc.start.line - 1];
     const indentation = /^[ \t]*/.exec(source.slice(lineStart))?.[0] ?? '';

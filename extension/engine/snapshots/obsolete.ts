@@ -1,6 +1,6 @@
 import type { TestNode } from '../model.ts';
 
-export interface Usage {
+interface Usage {
   /** Full titles of all tests that the file registered, whether or not they ran. */
   registered: string[];
   /** Those in its source, which another platform may register. */

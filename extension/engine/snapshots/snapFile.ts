@@ -3,8 +3,8 @@ import path from 'node:path';
 import { parse } from '@babel/parser';
 import naturalCompare from 'natural-compare';
 import { messageOf } from '../../common/errors.ts';
-import { at, listAt, nameOf } from '../authoring/syntax.ts';
 import type { SyntaxNode } from '../discovery/parse.ts';
+import { at, nameOf, stringOf } from '../discovery/syntax.ts';
 
 const HEADER = '// Jest Snapshot v1, https://jestjs.io/docs/snapshot-testing';
 
@@ -33,7 +33,7 @@ export function parseSnapFile(text: string): Snapshots {
   return new Map(
     statements.map((statement) => {
       const [left, right] = [at(statement, 'expression', 'left'), at(statement, 'expression', 'right')];
-      const [key, value] = [textOf(at(left, 'property')), textOf(right)];
+      const [key, value] = [stringOf(at(left, 'property')), stringOf(right)];
       if (nameOf(at(left, 'object')) !== 'exports' || key === undefined || value === undefined)
         throw new Error(`line ${statement.loc.start.line} is not a snapshot.`);
       return [key, value.replace(/^\n([^]*)\n$/, '$1')];
@@ -49,10 +49,4 @@ export function printSnapFile(snapshots: Snapshots): string {
         `exports[${templateOf(key)}] = ${templateOf(text.includes('\n') ? `\n${text}\n` : text)};`,
     );
   return `${[HEADER, ...entries].join('\n\n')}\n`;
-}
-
-function textOf(node: SyntaxNode | undefined): string | undefined {
-  if (node?.type === 'StringLiteral') return node.value as string;
-  const parts = listAt(node, 'quasis');
-  return parts.length === 1 ? (parts[0]?.value as { cooked: string }).cooked : undefined;
 }

@@ -34,7 +34,9 @@ function matcher(name: string): Matcher {
     const subject = flag(this, 'object');
     if (subject instanceof ViewLocator) {
       if (hasProperties || isForError)
-        throw new TypeError(`${name}() cannot be used like this on a locator.`);
+        throw new TypeError(
+          `${name}() cannot be used like this on a locator, which takes no property matchers and throws no error. Use toMatchSnapshot().`,
+        );
       const query = queryOf(subject, name);
       return step(`expect(${query.toString()}).${name}()`, async (current) => {
         const view = await current.until(() => query.findOne(), { idle: true });

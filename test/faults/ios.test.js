@@ -1,0 +1,3 @@
+import { describeFaults } from './quick.js';
+
+describeFaults('ios', ['kill the server']);
