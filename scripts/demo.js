@@ -8,7 +8,9 @@ import { browserEnv } from './browser.js';
 
 const root = path.dirname(import.meta.dirname);
 const env = { ...process.env, ...(await browserEnv()) };
-const copy = mkdtempSync(path.join(tmpdir(), 'insitu-demo-'));
+const temp = mkdtempSync(path.join(tmpdir(), 'insitu-demo-'));
+// As deep as our tests' apps, whose Metro cache it then shares.
+const copy = path.join(temp, 'apps/shop');
 
 async function run(args, output) {
   const bin = path.join(root, 'bin/insitu.js');
@@ -38,5 +40,5 @@ try {
   process.exitCode =
     (await run([...withPictures, '--update'], 'pipe')) || (await run(process.argv.slice(2), 'inherit'));
 } finally {
-  rmSync(copy, { recursive: true, force: true, maxRetries: 3 });
+  rmSync(temp, { recursive: true, force: true, maxRetries: 3 });
 }

@@ -194,6 +194,7 @@ describe('insitu run', () => {
         'spec',
         '--reporter',
         'json',
+        ...['--reporter', 'junit', '--reporter', 'html'],
       ]);
       await cli.next(/is first/);
       const started = descendantsOf(cli.child.pid);
@@ -203,6 +204,8 @@ describe('insitu run', () => {
       await waitUntilGone(started);
       if (signal === 'SIGKILL') return;
       assert.equal(code, 130);
+      for (const report of ['junit.xml', 'report/report.json'])
+        assert.match(project.read(`.insitu/${report}`), /The run was interrupted/);
       assert.partialDeepStrictEqual(JSON.parse(stdout), {
         success: false,
         wasInterrupted: true,

@@ -12,6 +12,8 @@ import { Workbench } from './support/workbench.js';
 const CART = 'cart.insitu.tsx';
 const TARGETS = { web: { platform: 'web' }, droid: { platform: 'android', appId: 'com.shop' } };
 const inCart = (line) => `${CART}:${line}`;
+// On a step into a shorter file, a busy VS Code may move a breakpoint of the first file to that one's last line.
+const padded = (text) => text + `${' '.repeat(80)}\n`.repeat(12);
 
 describe('editor: debugging', function () {
   this.timeout(2 * PATIENCE);
@@ -42,9 +44,13 @@ describe('editor: debugging', function () {
   }
 
   before(async () => {
-    const folder = writeFiles(tempFolder(), { 'packages/kit/Chip.tsx': CHIP });
+    const folder = writeFiles(tempFolder(), { 'packages/kit/Chip.tsx': padded(CHIP) });
     linkLibraries(folder);
-    const files = { 'insitu.config.json': { targets: TARGETS }, 'prices.ts': PRICES, [CART]: CART_TEST };
+    const files = {
+      'insitu.config.json': { targets: TARGETS },
+      'prices.ts': padded(PRICES),
+      [CART]: CART_TEST,
+    };
     linkLibraries(writeWorkspaceApp(folder, 'mobile', files));
     window = await Workbench.open(editor, { folder, file: `apps/mobile/${CART}` });
     view = new DebugView(window);

@@ -5,7 +5,7 @@ import { INSTALL_TIMEOUT } from '../support/installedApp.js';
 import { createApp, serverOf } from './support/apps.js';
 import { CodeServer } from './support/codeServer.js';
 import { becomes, eventually, PATIENCE } from './support/eventually.js';
-import { tempFolder, writeFiles } from './support/files.js';
+import { writeFiles } from './support/files.js';
 import { isAlive } from '../support/processes.js';
 import { Workbench } from './support/workbench.js';
 
@@ -64,7 +64,7 @@ describe('editor: devices', function () {
     });
     [phone, emulator] = android.devices;
     // As deep as the other suites' native apps, whose Metro cache it then shares.
-    folder = createApp(FILES, tempFolder());
+    folder = createApp(FILES);
     window = await Workbench.open(editor, { folder, file: 'shop.insitu.js' });
   });
 

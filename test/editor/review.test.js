@@ -106,6 +106,8 @@ describe('editor: the review', function () {
     await peekLink('Review').waitFor();
     await peekLink('Accept').waitFor();
     assert.doesNotMatch(await peek().innerText(), /\.insitu.review/);
+    // As Markdown, the underscores would be gone.
+    assert.match(await peek().innerText(), /src.__screenshots__.ProductCard/);
     await window.savePicture('editor-screenshot', text.line('shows the name'), peek());
   });
 

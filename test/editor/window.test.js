@@ -149,8 +149,7 @@ describe('editor: a window', function () {
       await window.iconBecomes(2, 'run');
       await window.command('Test: Run Tests in Current File');
       await becomes(() => window.gutter(), { 2: 'passed', 3: 'failed' }, PATIENCE);
-      const { expected, actual } = await window.peekDiff();
-      assert.match(`${expected}\n${actual}`, /right[^]*left/);
+      assert.match((await window.peekDiff()).actual, /characters are left out|left$/);
       await window.page.keyboard.press('Escape');
     });
 

@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { createApp } from '../editor/support/apps.js';
 import { useEditor } from '../editor/support/codeServer.js';
 import { becomes, eventually, PATIENCE } from '../editor/support/eventually.js';
-import { tempFolder } from '../editor/support/files.js';
 import { Workbench } from '../editor/support/workbench.js';
 import { startAndroid } from '../phone/index.js';
 import { source } from '../support/project.js';
@@ -66,7 +65,7 @@ describe('editor: watching a run', function () {
   }
 
   before(async () => {
-    window = await Workbench.open(editor, { folder: createApp(FILES, tempFolder()), file: 'shop.insitu.js' });
+    window = await Workbench.open(editor, { folder: createApp(FILES), file: 'shop.insitu.js' });
   });
 
   after(async () => {

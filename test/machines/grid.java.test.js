@@ -4,9 +4,10 @@ import { cpSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { targetFolderName } from '../../extension/common/baselines.ts';
 import { runCli, runJson } from '../support/cli.js';
+import { freePort } from '../support/ports.js';
 import { source, useProject } from '../support/project.js';
 import { until } from '../support/wait.js';
-import { CAPABILITIES, freePort, Grid } from './grid.js';
+import { CAPABILITIES, Grid } from './grid.js';
 import { essenceOf, SUITE } from './support.js';
 
 describe('a Selenium Grid', () => {

@@ -1,8 +1,7 @@
 // A real Selenium Grid on loopback: a hub, and nodes with one Chromium each.
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import selenium from 'selenium-server';
+import { freePort } from '../support/ports.js';
 import { descendantsOf, waitUntilGone } from '../support/processes.js';
 import { Folder } from '../support/project.js';
 import { until } from '../support/wait.js';
@@ -21,14 +20,6 @@ export const CAPABILITIES = {
     ],
   },
 };
-
-export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 export class Grid {
   nodes = [];

@@ -37,7 +37,7 @@ describe('the junit and github reporters', () => {
       `,
       'broken.insitu.js': "import './nowhere';\n",
     },
-    { at: 'app' },
+    { at: 'repository/app' },
   );
   let run, xml;
   before(async () => {

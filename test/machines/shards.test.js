@@ -30,7 +30,7 @@ describe('shards', () => {
 
   before(async () => {
     // The shards run in another folder, which is gone by the time of the merge.
-    const elsewhere = new Project(FILES, { at: 'other machine' });
+    const elsewhere = new Project(FILES, { at: 'other machine/shop' });
     try {
       const { report } = await runJson(elsewhere.root, ['--coverage']);
       [whole, wholeCoverage] = [essenceOf(report, elsewhere.root), coverageIn(elsewhere)];

@@ -6,18 +6,11 @@ import path from 'node:path';
 import { startApp } from '../phone/index.js';
 import { assertAllPassed, startCli } from '../support/cli.js';
 import { LiveEngine } from '../support/engine.js';
+import { freePort } from '../support/ports.js';
 import { CHECKOUT, source, useProject } from '../support/project.js';
 import { externalConfig } from './external.js';
 
 const Metro = createRequire(import.meta.url)('metro');
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 // With one worker Metro transforms in this process, which keeps the Babel config of the first project that it saw.
 const metroConfigOf = async ({ root }) => ({

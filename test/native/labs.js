@@ -71,7 +71,8 @@ export function describeLaunched(platform) {
     });
 
     it('applies `export const launch` before its file, and puts permissions back', () => {
-      const launch = "{ delete: true, permissions: { location: 'always' }, launchArgs: { mode: 'a b' } }";
+      const launch =
+        "{ delete: true, permissions: { location: 'always' }, launchArgs: { mode: 'a b', odd: '$(exit 9); \\'x' } }";
       create({
         'index.js': "require('react-native').AppRegistry.registerComponent('App', () => () => null);",
         'a.insitu.ts': `export const launch = ${launch} as const;\nit('asks for what is in force', () => device.launchApp(${launch}));`,

@@ -1,13 +1,10 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { assertAllPassed, runCli } from '../support/cli.js';
 import { INSTALL_TIMEOUT, InstalledApp } from '../support/installedApp.js';
-import { CHECKOUT, source } from '../support/project.js';
+import { fromExample, source } from '../support/project.js';
 import { runConformance, targetsFor, withDevice } from './labs.js';
 
 const PLATFORMS = ['android', 'ios'];
-const fromExample = (name) => readFileSync(path.join(CHECKOUT, 'example', name));
 
 describe('a React Native 0.82 app with our tarball', function () {
   this.timeout(INSTALL_TIMEOUT);
@@ -65,11 +62,12 @@ describe('a React Native 0.82 app with our tarball', function () {
 
   it('names a transformer that does not load, which its Metro only logs', async () => {
     app.write({
-      'metro.config.js': `${fromExample('metro.config.js')}module.exports.transformer.babelTransformerPath = '/no/svg.js';`,
+      'metro.config.js': `${fromExample('metro.config.js')}module.exports.transformer.babelTransformerPath = __dirname + '/svg.js';`,
+      'svg.js': "require('react-native-svg-transformer');",
       'insitu.config.json': JSON.stringify({ targets: { desk: { platform: 'ios', external: true } } }),
     });
     const { code, output } = await runCli(app.root, ['run', '--port', '0'], { bin: app.bin });
-    assert.match(output, /Metro did not start: .*svg.js/);
+    assert.match(output, /Metro did not start: .*react-native-svg-transformer/);
     assert.equal(code, 2);
   });
 });

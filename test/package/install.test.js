@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runCli } from '../support/cli.js';
 import { INSTALL_TIMEOUT, InstalledApp, exec, versionsOf } from '../support/installedApp.js';
-import { CHECKOUT, Folder, source } from '../support/project.js';
+import { CHECKOUT, Folder, fromExample, source } from '../support/project.js';
 
-const fromExample = (name) => readFileSync(path.join(CHECKOUT, 'example', name));
 const compilerOptions = {
   strict: true,
   module: 'esnext',

@@ -1,11 +1,10 @@
 // Workspaces as their package managers really lay them out, with the libraries that reach deepest into Metro.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { startApp } from '../phone/index.js';
 import { runJson, startCli } from '../support/cli.js';
 import { exec, INSTALL_TIMEOUT, InstalledApp, TARBALL, versionsOf } from '../support/installedApp.js';
-import { CHECKOUT, source } from '../support/project.js';
+import { CHECKOUT, fromExample, source } from '../support/project.js';
 import { installTool } from '../support/tools.js';
 
 const TOOLING = ['@babel/core', '@babel/runtime', '@react-native/babel-preset', '@react-native/metro-config'];
@@ -58,7 +57,7 @@ describe("a library's example app in a pnpm workspace, with an SVG transformer a
           'react-native-svg-transformer': '1.5.3',
         },
       }),
-      'example/babel.config.js': readFileSync(path.join(CHECKOUT, 'example/babel.config.js')),
+      'example/babel.config.js': fromExample('babel.config.js'),
       'example/metro.config.js': source`
         const path = require('path');
         const { getDefaultConfig, mergeConfig } = require('@react-native/metro-config');

@@ -14,10 +14,12 @@ import path from 'node:path';
 
 export const CHECKOUT = path.resolve(import.meta.dirname, '../..');
 
+export const fromExample = (name) => readFileSync(path.join(CHECKOUT, 'example', name));
+
 const APP_FILES = {
   'package.json': JSON.stringify({ name: 'app', private: true, dependencies: { 'react-native': '*' } }),
-  'babel.config.js': readFileSync(path.join(CHECKOUT, 'example/babel.config.js')),
-  'metro.config.js': readFileSync(path.join(CHECKOUT, 'example/metro.config.js')),
+  'babel.config.js': fromExample('babel.config.js'),
+  'metro.config.js': fromExample('metro.config.js'),
 };
 
 /** Strips the indentation of a template, so that its second line is line 1 of the file. */
@@ -57,8 +59,11 @@ export class Folder {
 }
 
 export class Project extends Folder {
-  /** `at` is the app's folder inside the temporary one, and `copyOf` a folder of the checkout to start from. */
-  constructor(files = {}, { at = '.', copyOf } = {}) {
+  /**
+   * `at` is the app's folder inside the temporary one, and `copyOf` a folder of the checkout to start from.
+   * Metro caches by the path from an app to a module, so an app at another depth starts cold.
+   */
+  constructor(files = {}, { at = 'apps/shop', copyOf } = {}) {
     super();
     this.root = path.join(this.temp, at);
     this.write(APP_FILES);

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { findMistakes } from '../../extension/engine/authoring/mistakes.ts';
 import { planTest } from '../../extension/engine/authoring/newTest.ts';
+import { findPictureSites } from '../../extension/engine/authoring/pictureSites.ts';
 import { readSource } from '../../extension/engine/authoring/source.ts';
 import { TestIds } from '../../extension/engine/authoring/testIds.ts';
+import { describeSite } from '../../extension/server/writing/hover.ts';
 import { Folder } from '../support/project.js';
 
 const mistakesIn = (text) => findMistakes(readSource('a.insitu.tsx', text));
@@ -147,5 +149,18 @@ describe('authoring: in a project', () => {
     assert.deepEqual(await found(), [['on'], ['off'], ['tab-', { hole: 'name' }, '']]);
     folder.write({ 'A.tsx': '<A testID="half-typed" ' });
     assert.deepEqual(await found(), [['half-typed']]);
+  });
+});
+
+describe('the hover over a screenshot', () => {
+  it("keeps a folder's name as text in its Markdown", () => {
+    const folder = new Folder({ '__screenshots__/a.insitu.ts/[x](y)/mug.png': 'no picture' });
+    const file = folder.path('a.insitu.ts');
+    const [site] = findPictureSites(
+      readSource(file, "it('a', () => expect(device).toMatchScreenshot('mug'));"),
+    );
+    const markdown = describeSite(site, file, { root: folder.root, trusted: false });
+    folder.remove();
+    assert.ok(markdown.startsWith('| [\\[x\\]\\(y\\)](file:'), markdown);
   });
 });

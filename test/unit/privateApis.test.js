@@ -84,6 +84,7 @@ const LEANS = {
   },
   [`${ENGINE}/bundler/metro.ts`]: {
     'metro/src/Bundler.js': ['transformer_load_failed', 'getWatcher', 'transformFile'],
+    'metro/src/node-haste/DependencyGraph.js': ['doesFileExist', 'matchFilesWithContext'],
     'metro/src/lib/transformHelpers.js': ['getTransformFn', 'getResolveDependencyFn'],
     'metro/src/DeltaBundler/Transformer.js': ['unstable_transformProfile'],
     'metro/src/ModuleGraph/worker/collectDependencies.js': [

@@ -1,4 +1,4 @@
-// Metro caches by the path from an app to a module, so an app here is by default two folders below a temp folder.
+// An app here lies as deep as a `Project`, so that they share Metro's cache.
 import { appendFileSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { CONFIG_FILES } from '../../../extension/common/project.ts';

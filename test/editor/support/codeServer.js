@@ -48,6 +48,7 @@ export class CodeServer {
       ...browser,
       HOME: home,
       PATH: pathWithoutNode(),
+      NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE,
       SHELL: '/bin/sh',
       TMPDIR: os.tmpdir(),
       EXTENSIONS_GALLERY: '{}',
@@ -87,6 +88,12 @@ export class CodeServer {
   async newPage(options) {
     const page = await this.#browser.newPage({ viewport: { width: 1400, height: 900 }, ...options });
     page.setDefaultTimeout(PATIENCE);
+    // Spinners are drawn in software, and would keep a core busy through every wait.
+    await page.addInitScript(() => {
+      const sheet = new globalThis.CSSStyleSheet();
+      sheet.replaceSync('*, ::before { animation: none !important }');
+      if (globalThis.top === globalThis) globalThis.document.adoptedStyleSheets.push(sheet);
+    });
     return page;
   }
 

@@ -11,7 +11,7 @@ import {
 import os from 'node:os';
 import path from 'node:path';
 
-export const CHECKOUT = path.resolve(import.meta.dirname, '../../..');
+export { CHECKOUT } from '../../support/project.js';
 
 const made = [];
 process.once('exit', () => {

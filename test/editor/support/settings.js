@@ -17,6 +17,7 @@ export const QUIET_SETTINGS = {
   'remote.autoForwardPorts': false,
   'files.autoSave': 'off',
   'files.hotExit': 'off',
+  'editor.cursorBlinking': 'solid',
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
   'security.workspace.trust.startupPrompt': 'never',
