@@ -38,6 +38,15 @@ export function installCommand(root: string, packages: string[]): string {
   return [ADD_COMMANDS['package-lock.json'], ...packages].join(' ');
 }
 
+/** What the web target needs and the project lacks, with the command that adds it. */
+export function missingForWeb(root: string): { names: string[]; command: string } {
+  const names = ['react-native-web', 'react-dom'].filter((name) => !findPackage(name, root));
+  // react-dom refuses any React but its own version.
+  const react = findPackage('react', root)?.version;
+  const packages = names.map((name) => (name === 'react-dom' && react ? `${name}@${react}` : name));
+  return { names, command: installCommand(root, packages) };
+}
+
 export function requireReactNative(root: string): InstalledPackage {
   const reactNative = findPackage('react-native', root);
   if (!reactNative && [...foldersUpFrom(root)].some((folder) => existsSync(path.join(folder, '.pnp.cjs')))) {

@@ -51,12 +51,16 @@ describe('a project with no config', () => {
     rmSync(bench.project.path('node_modules'));
     mkdirSync(bench.project.path('node_modules'));
     for (const name of readdirSync(path.join(CHECKOUT, 'node_modules')).filter(
-      (each) => each !== 'react-native-web',
+      (each) => !['react-native-web', 'react-dom'].includes(each),
     ))
       symlinkSync(path.join(CHECKOUT, 'node_modules', name), bench.project.path(`node_modules/${name}`));
     assert.match(
       await bench.refusal(),
       /No running device has the app.*\nandroid: .*emulator -avd Pixel_9\nios: .*\nweb: .*\n {2}npm install --save-dev react-native-web react-dom@/,
+    );
+    assert.match(
+      (await bench.cli('init')).stdout,
+      /No running device has the app.*\n {2}npm install --save-dev react-native-web react-dom@.*\n.*`web: /,
     );
   });
 

@@ -5,7 +5,7 @@ import { isInside } from '../../common/paths.ts';
 import { PACKAGE_NAME } from '../../common/project.ts';
 import type { LoadedConfig } from '../config/load.ts';
 import { inferApps, type NativeApp } from '../inference/apps.ts';
-import { findPackage } from '../packages.ts';
+import { findPackage, missingForWeb } from '../packages.ts';
 import { chooseTarget, namedTargets, type NamedTarget } from '../targets/index.ts';
 import { findRouterRoot, findSideEffectImports } from './entryImports.ts';
 
@@ -37,11 +37,12 @@ it('counts a tap', async () => {
 export async function planStarter(root: string, config: LoadedConfig): Promise<Starter> {
   const setupFile = fileNamed(root, 'insitu.setup');
   const setupFiles = `setupFiles: ['./${path.basename(setupFile)}']`;
+  const chosen = await chooseTarget(root, config, undefined).catch(() => undefined);
   const starter: Starter = {
     files: [
       {
         file: config.file ?? path.join(root, `insitu.config.${isTyped(root) ? 'ts' : 'mjs'}`),
-        content: configSource(await targetLines(root, config), setupFiles),
+        content: configSource(await targetLines(root, config, chosen), setupFiles),
       },
       { file: setupFile, content: setupSource(findSideEffectImports(root)) },
     ],
@@ -50,6 +51,13 @@ export async function planStarter(root: string, config: LoadedConfig): Promise<S
         ? [`To use the setup file, add to your config: ${setupFiles}`]
         : [],
   };
+
+  if (!chosen && !config.file)
+    starter.advice.push(
+      'No running device has the app. Start one, or to run in a browser:',
+      `  ${missingForWeb(root).command}`,
+      "  and put `web: { platform: 'web' }` first among the config's targets.",
+    );
 
   const firstTest = planFirstTest(root);
   if (firstTest) starter.files.push(firstTest);
@@ -82,8 +90,7 @@ function fileNamed(root: string, stem: string): string {
 }
 
 /** Today's default comes first, so that the first test runs as things are. */
-async function targetLines(root: string, config: LoadedConfig): Promise<string[]> {
-  const chosen = await chooseTarget(root, config, undefined).catch(() => undefined);
+async function targetLines(root: string, config: LoadedConfig, chosen?: NamedTarget): Promise<string[]> {
   const isChosen = ({ name }: NamedTarget): number => Number(name === chosen?.name);
   const targets = namedTargets(root, config)
     .filter(

@@ -2,7 +2,7 @@
 import { InsituError, toProblem, type Problem } from '../../common/errors.ts';
 import { inferApps } from '../inference/apps.ts';
 import { nativePlatformsOf, type NativePlatform } from '../inference/platforms.ts';
-import { findPackage, installCommand } from '../packages.ts';
+import { findPackage, missingForWeb } from '../packages.ts';
 import { chooseDevice, hasAnyApp } from './native/chooseDevice.ts';
 import { openToolchain } from './native/driver.ts';
 import { planInstall } from './native/install.ts';
@@ -20,8 +20,6 @@ export async function findDefaultTarget(root: string): Promise<string> {
   const usable = platforms.find((_, index) => !obstacles[index]);
   if (usable) return usable;
 
-  const react = findPackage('react', root)?.version;
-  const installWeb = installCommand(root, ['react-native-web', react ? `react-dom@${react}` : 'react-dom']);
   const ways = obstacles.map((obstacle, index) =>
     [`${platforms[index] ?? ''}: ${obstacle?.message ?? ''}`, obstacle?.fix, obstacle?.command]
       .filter(Boolean)
@@ -29,7 +27,7 @@ export async function findDefaultTarget(root: string): Promise<string> {
   );
   throw new InsituError('No running device has the app, and the project has no react-native-web.', {
     fix: [...ways, 'web: To run in a browser instead, install:'].join('\n'),
-    command: installWeb,
+    command: missingForWeb(root).command,
     needsDevice: true,
   });
 }

@@ -1,6 +1,6 @@
 // What a browser needs, whether it is ours or a WebDriver server's.
 import { InsituError } from '../../../common/errors.ts';
-import { findPackage, installCommand } from '../../packages.ts';
+import { missingForWeb } from '../../packages.ts';
 
 export const DEFAULT_VIEWPORT = { width: 393, height: 852 };
 
@@ -16,13 +16,10 @@ export function pageWith(head = ''): string {
 }
 
 export function requireWebPackages(root: string): void {
-  const missing = ['react-native-web', 'react-dom'].filter((name) => !findPackage(name, root));
-  if (missing.length === 0) return;
-  // react-dom refuses any React but its own version.
-  const react = findPackage('react', root)?.version;
-  const packages = missing.map((name) => (name === 'react-dom' && react ? `${name}@${react}` : name));
-  throw new InsituError(`The web target needs ${missing.join(' and ')}, which this project does not have.`, {
+  const { names, command } = missingForWeb(root);
+  if (names.length === 0) return;
+  throw new InsituError(`The web target needs ${names.join(' and ')}, which this project does not have.`, {
     fix: 'Install with:',
-    command: installCommand(root, packages),
+    command,
   });
 }
