@@ -11,6 +11,9 @@ import { browserEnv } from './browser.js';
 /** Suites that need a program from outside npm say so in their name: `launch.adb.test.js`. */
 const OUTSIDE_TOOLS = ['adb', 'chromedriver', 'java', 'xdotool'];
 
+/** Suites that keep two cores busy, the longest first. The others spend much of their time waiting. */
+const BUSY = ['native/oldest', 'package', 'native/expo', 'projects/installed', 'editor', 'live'];
+
 const root = path.dirname(import.meta.dirname);
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -49,11 +52,20 @@ Object.assign(process.env, await browserEnv(), { NODE_COMPILE_CACHE: getCompileC
 // Servers that the tests have started are stopped as this process exits.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
 
-const chosen = files.filter((file) => !toolMissingFor(file));
+/** Spreads the busy suites among the others, so that two of a kind seldom run together. */
+function interleave(all) {
+  const busy = BUSY.flatMap((start) => all.filter((file) => file.startsWith(path.join(root, 'test', start))));
+  const placed = (list) => list.map((file, index) => ({ file, place: index / list.length }));
+  return [...placed(busy), ...placed(all.filter((file) => !busy.includes(file)))]
+    .sort((a, b) => a.place - b.place)
+    .map(({ file }) => file);
+}
+
+const chosen = interleave(files.filter((file) => !toolMissingFor(file)));
 const jobs = flags.grep ? 1 : Math.min(Number(flags.jobs), chosen.length);
 // The first test that bundles pays for Metro's cold cache.
 const mocha = new Mocha({
-  timeout: 180_000,
+  timeout: 300_000,
   slow: 10_000,
   bail: flags.bail,
   fgrep: flags.grep,

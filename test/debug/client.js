@@ -49,8 +49,11 @@ export class Client {
     return this.nextStop();
   }
 
+  /** A short run may end, and close the socket, before the answer is sent. */
   resume() {
-    return this.cdp.send('Debugger.resume');
+    return this.cdp.send('Debugger.resume').catch((error) => {
+      if (error.message !== 'The app has gone.') throw error;
+    });
   }
 
   async evaluate(expression) {

@@ -72,7 +72,7 @@ describe('an Expo app with expo-router and our tarball, below the root of a work
         }, 60000);
       `,
     };
-    workspace = new InstalledApp({
+    workspace = new InstalledApp('expo-router', {
       'package.json': JSON.stringify({ name: 'workspace', private: true, workspaces: ['apps/*'] }),
       ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`apps/shop/${name}`, text])),
     });

@@ -10,7 +10,7 @@ describe('a React Native 0.82 app with our tarball', function () {
   this.timeout(INSTALL_TIMEOUT);
   let app;
   before(async () => {
-    app = new InstalledApp({
+    app = new InstalledApp('oldest', {
       'package.json': JSON.stringify({
         name: 'oldest',
         dependencies: { react: '19.1.1', 'react-native': '0.82.1' },

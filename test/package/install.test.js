@@ -22,7 +22,7 @@ describe('the npm package, in an app outside the checkout', function () {
   let packedFiles;
 
   before(async () => {
-    app = new InstalledApp({
+    app = new InstalledApp('plain', {
       'package.json': JSON.stringify({
         name: 'plain',
         private: true,

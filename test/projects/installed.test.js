@@ -11,11 +11,11 @@ const TOOLING = ['@babel/core', '@babel/runtime', '@react-native/babel-preset', 
 const FAILING = "it('fails', () => {\n  expect(1).toBe(2);\n});";
 const json = JSON.stringify;
 
-function useWorkspace(files, install) {
+function useWorkspace(name, files, install) {
   const handle = {};
   before(async function () {
     this.timeout(INSTALL_TIMEOUT);
-    Object.setPrototypeOf(handle, new InstalledApp(files));
+    Object.setPrototypeOf(handle, new InstalledApp(name, files));
     await handle.addTarball();
     await install(handle);
   });
@@ -35,6 +35,7 @@ async function installWith(manager, script, folder, flags) {
 
 describe("a library's example app in a pnpm workspace, with an SVG transformer and a resolver of its own", () => {
   const workspace = useWorkspace(
+    'pnpm',
     {
       'pnpm-workspace.yaml': 'packages: [example]\n',
       'package.json': json({
@@ -141,6 +142,7 @@ describe('an app with NativeWind in a Yarn workspace', function () {
     'src/a.insitu.tsx': styled('h-[40px]', 40),
   };
   const workspace = useWorkspace(
+    'yarn',
     {
       'package.json': json({ private: true, workspaces: ['apps/*'] }),
       ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`apps/shop/${name}`, text])),
@@ -174,6 +176,7 @@ describe('an app with NativeWind in a Yarn workspace', function () {
 
 describe('an app on Expo SDK 57, which packs its source maps', () => {
   const app = useWorkspace(
+    'expo-57',
     {
       'package.json': json({
         name: 'shop',

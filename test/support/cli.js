@@ -6,6 +6,7 @@ import { CHECKOUT } from './project.js';
 import { until } from './wait.js';
 
 const BIN = path.join(CHECKOUT, 'bin/insitu.js');
+const COLD_BUNDLE_TIMEOUT = 280_000;
 const RUN_TIMEOUT = 540_000;
 
 /** Starts `insitu`, for a test that acts while it runs. */
@@ -31,6 +32,7 @@ export function startCli(cwd, args, { env, bin = BIN, execArgv = [], timeout = R
     const match = await until(
       () => pattern.exec(cli.output.slice(position)),
       () => `${pattern} in:\n${cli.output.slice(position)}`,
+      COLD_BUNDLE_TIMEOUT,
     );
     return cli.output.slice(position, (position += match.index + match[0].length));
   };

@@ -3,7 +3,7 @@ import { execFile } from 'node:child_process';
 import { copyFileSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { CHECKOUT, Folder } from './project.js';
+import { CHECKOUT, Folder, steadyFolder } from './project.js';
 
 export const INSTALL_TIMEOUT = 900_000;
 export const TARBALL = 'insitu.tgz';
@@ -51,6 +51,11 @@ async function pack() {
 }
 
 export class InstalledApp extends Folder {
+  /** No two suites may use one `name`. */
+  constructor(name, files) {
+    super(files, steadyFolder(name));
+  }
+
   get bin() {
     return this.path('node_modules/react-native-insitu/bin/insitu.js');
   }

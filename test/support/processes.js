@@ -5,7 +5,7 @@ import { until } from './wait.js';
 const WINDOWS_LISTING =
   'Get-CimInstance Win32_Process | % { "$($_.ProcessId) $($_.ParentProcessId) R $($_.CommandLine)" }';
 
-function liveProcesses() {
+export function liveProcesses() {
   const [program, ...args] =
     process.platform === 'win32'
       ? ['powershell', '-NoProfile', '-Command', WINDOWS_LISTING]

@@ -1,4 +1,5 @@
 // Tiny projects outside the checkout, which borrow its node_modules.
+import { createHash } from 'node:crypto';
 import {
   cpSync,
   mkdirSync,
@@ -29,9 +30,18 @@ export function source(strings, ...values) {
   return text.replace(new RegExp(`^${indentation}`, 'gm'), '').trimEnd() + '\n';
 }
 
+/** An empty folder whose path is the same in each run of this checkout. Metro's cache keys hold paths. */
+export function steadyFolder(name) {
+  const checkout = createHash('sha1').update(CHECKOUT).digest('hex').slice(0, 6);
+  const folder = path.join(realpathSync.native(tmpdir()), `insitu-${checkout}-${name}`);
+  rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  mkdirSync(folder);
+  return folder;
+}
+
 export class Folder {
-  constructor(files = {}) {
-    this.temp = realpathSync.native(mkdtempSync(path.join(tmpdir(), 'insitu-')));
+  constructor(files = {}, temp = realpathSync.native(mkdtempSync(path.join(tmpdir(), 'insitu-')))) {
+    this.temp = temp;
     this.root = this.temp;
     this.write(files);
   }

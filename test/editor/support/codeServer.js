@@ -7,6 +7,8 @@ import { promisify } from 'node:util';
 import { chromium } from 'playwright-core';
 import { browserEnv } from '../../../scripts/browser.js';
 import { INSTALL_TIMEOUT } from '../../support/installedApp.js';
+import { liveProcesses, waitUntilGone } from '../../support/processes.js';
+import { steadyFolder } from '../../support/project.js';
 import { eventually, PATIENCE } from './eventually.js';
 import { tempFolder, writeFiles } from './files.js';
 import { installCodeServer } from './installCodeServer.js';
@@ -21,6 +23,16 @@ const SLOW_BUILT_INS = [
   'emmet',
   'npm',
 ];
+
+let extensions;
+
+/** Once for each process, and in one place, so that Metro need not compile the extension's runtime for each editor. */
+async function installExtension(command, env) {
+  const folder = steadyFolder(`extensions-${process.env.MOCHA_WORKER_ID ?? 0}`);
+  const install = [...command, '--extensions-dir', folder, '--install-extension', await vsix()];
+  await promisify(execFile)(process.execPath, install, { env, timeout: PATIENCE });
+  return folder;
+}
 
 /** A real VS Code with the packaged extension installed, and a browser to show its windows in. */
 export class CodeServer {
@@ -59,10 +71,9 @@ export class CodeServer {
     const command = [
       await installCodeServer(),
       ...['--config', path.join(home, 'config.yaml'), '--user-data-dir', path.join(home, 'data')],
-      ...['--extensions-dir', path.join(home, 'extensions'), '--disable-telemetry', '--disable-update-check'],
+      ...['--disable-telemetry', '--disable-update-check'],
     ];
-    const install = [...command, '--install-extension', await vsix()];
-    await promisify(execFile)(process.execPath, install, { env, timeout: PATIENCE });
+    command.push('--extensions-dir', await (extensions ??= installExtension(command, env)));
 
     const serve = ['--bind-addr', '127.0.0.1:0', '--disable-proxy', '--disable-getting-started-override'];
     // A closing page's goodbye is sometimes lost, and its extension host would then wait three hours for it.
@@ -117,6 +128,9 @@ export class CodeServer {
     this.#kill();
     process.off('exit', this.#kill);
     await exited;
+    // Insitu's server puts its devices back first, and would start an adb server anew if ours had been stopped.
+    const folder = (await extensions) + path.sep;
+    await waitUntilGone(liveProcesses().filter(({ command }) => command.includes(folder)));
   }
 
   #kill = () => process.kill(-this.#process.pid, 'SIGKILL');

@@ -1,28 +1,19 @@
 import { once } from 'node:events';
-import { copyFileSync, mkdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import http from 'node:http';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { WebSocketServer } from 'ws';
+import { Project } from '../../support/project.js';
 
 const CHECKOUT_MODULES = fileURLToPath(new URL('../../../node_modules', import.meta.url));
 
-/** The fixture app in a temporary project. Its path is always the same, which keeps Metro's cache warm. */
 function createProject(modules) {
-  const name = `insitu-phone-${Buffer.from(modules).toString('base64url').slice(-40)}`;
-  const root = join(realpathSync(tmpdir()), name);
-  mkdirSync(root, { recursive: true });
-  rmSync(join(root, 'node_modules'), { force: true });
-  symlinkSync(modules, join(root, 'node_modules'), 'junction');
-  copyFileSync(new URL('fixture/index.jsx', import.meta.url), join(root, 'index.js'));
-  writeFileSync(join(root, 'package.json'), '{ "name": "fixture" }');
-  writeFileSync(
-    join(root, 'babel.config.js'),
-    "module.exports = { presets: ['module:@react-native/babel-preset'] };",
-  );
-  return root;
+  const project = new Project({ 'index.js': readFileSync(new URL('fixture/index.jsx', import.meta.url)) });
+  rmSync(project.path('node_modules'));
+  symlinkSync(modules, project.path('node_modules'), 'junction');
+  return project;
 }
 
 function serveManifest({ headers }, response) {
@@ -43,7 +34,8 @@ function serveManifest({ headers }, response) {
  */
 export async function startMetro() {
   const modules = realpathSync(process.env.PHONE_NODE_MODULES ?? CHECKOUT_MODULES);
-  const root = createProject(modules);
+  const project = createProject(modules);
+  const { root } = project;
   const require = createRequire(join(root, 'index.js'));
   const { getDefaultConfig, mergeConfig } = require('@react-native/metro-config');
   const config = mergeConfig(getDefaultConfig(root), {
@@ -94,6 +86,7 @@ export async function startMetro() {
       server.close();
       server.closeAllConnections();
       await metro.end();
+      project.remove();
     },
   };
 }
