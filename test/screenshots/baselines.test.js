@@ -198,6 +198,15 @@ describe('screenshots and their baselines', () => {
     await passes(UPDATE);
   });
 
+  it('shows no focus ring on what was tapped', async () => {
+    write(
+      "import { Pressable } from 'react-native';",
+      "it('taps', async () => { await render(<Pressable testID='box' style={{ width: 40, height: 40, backgroundColor: '#ff0000' }} />); await box.tap(); await expect(box).toMatchScreenshot('a'); });",
+    );
+    await passes(UPDATE);
+    assert.deepEqual(readPicture(project.path(baseline())).counts, { '#ff0000': 1600 });
+  });
+
   it('calls a slow blink never steady, keeps its frames, and records nothing', async () => {
     write(
       "function Blink() { const [on, set] = useState(true); useEffect(() => { const id = setInterval(() => set((was) => !was), 400); return () => clearInterval(id); }, []); return <Box backgroundColor={on ? '#000' : '#fff'} />; }",

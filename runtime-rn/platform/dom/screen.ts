@@ -115,6 +115,7 @@ function click(element: Element, point: Point, time: number): void {
 /** A real mouse does this as its button goes down; a dispatched event does not. */
 function moveFocus(element: Element): void {
   const focusable = element.closest<HTMLElement>('input, textarea, button, a[href], [tabindex]');
-  if (focusable) focusable.focus({ preventScroll: true });
+  // A mouse draws the focus ring on text fields alone, where a script would draw it on anything.
+  if (focusable) focusable.focus({ preventScroll: true, focusVisible: focusable.matches(':read-write') });
   else if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
 }
