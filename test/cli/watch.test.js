@@ -43,3 +43,22 @@ describe('insitu run --watch', () => {
     assert.equal((await cli.ended).code, 130);
   });
 });
+
+describe('insitu run --watch --bail', () => {
+  const project = useProject({
+    'a.insitu.ts': "it('fails', () => expect(1).toBe(2));",
+    'b.insitu.ts': "it('follows', () => {});",
+  });
+
+  it('runs what it had left out, once the failure is mended', async () => {
+    const cli = startCli(project.root, ['run', '--watch', '--bail']);
+    try {
+      assert.match(await cli.next(/Watching for changes/), /0 passed, 1 failed/);
+      project.write({ 'a.insitu.ts': "it('passes', () => {});" });
+      assert.match(await cli.next(/Watching for changes/), /2 passed, 0 failed/);
+    } finally {
+      cli.child.kill();
+      await cli.ended;
+    }
+  });
+});

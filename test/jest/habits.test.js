@@ -175,6 +175,9 @@ describe("Jest's habits", () => {
       assert.match(placed(await run(TWO))[0], /^2: .*`a 1` is not there, and is not written in CI/);
       await run(TWO.replace('it(', 'it.failing('), { updateSnapshots: true });
       assert.ok(!existsSync(project.path(SNAP)));
+      process.env.CI = 'false';
+      assert.equal((await run(TWO)).status, 'passed');
+      assert.ok(existsSync(project.path(SNAP)));
     });
 
     it('keep tests of one title apart, also when one runs alone or is tried again', async () => {
@@ -267,6 +270,12 @@ describe("Jest's habits", () => {
       const result = await run("it('a', () => expect(1).toMatchInlineSnapshot());", { onEvent });
       assert.match(placed(result).join(), /a.insitu.ts changed while its tests ran/);
       assert.deepEqual([result.status, project.read('a.insitu.ts')], ['failed', edited]);
+    });
+
+    it('take the value of the try that passed', async () => {
+      const text = "let n = 0; it('a', () => { expect(++n).toMatchInlineSnapshot(); expect(n).toBe(2); });";
+      assert.equal((await run(text, { retries: 1 })).status, 'passed');
+      assert.equal(project.read('a.insitu.ts'), text.replace('Snapshot()', 'Snapshot(`2`)'));
     });
 
     it('refuse two values for one call', async () => {

@@ -168,6 +168,11 @@ describe('plugins in a session', function () {
     assert.equal(events.filter(({ type }) => type === 'test-end').length, 2);
   });
 
+  it("fail a script's run when its own listener rejects", async () => {
+    const stop = insitu.on('run-start', () => Promise.reject(new Error('No ink.')));
+    await assert.rejects(insitu.run({ paths: ['specs'] }), /No ink\./).finally(stop);
+  });
+
   it('leave a script clear about what it got wrong', async () => {
     await assert.rejects(insitu.run({ path: 'specs' }), /no option 'path'\. It takes paths, title/);
     await assert.rejects(insitu.run({ target: 'moon' }), /moon/);

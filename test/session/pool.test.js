@@ -49,6 +49,19 @@ describe('several browsers', () => {
     assert.deepEqual([(await held).status, (await queued).status], ['cancelled', 'passed']);
   });
 
+  it('end a run that is cancelled in the queue at once, and leave the one before it running', async () => {
+    const [holding, waiting] = [new AbortController(), new AbortController()];
+    const began = Promise.withResolvers();
+    const onEvent = ({ type }) => type === 'test-start' && began.resolve();
+    const held = live.run(['held'], { target: 'one', signal: holding.signal, onEvent });
+    await began.promise;
+    const queued = live.run(['d.insitu.tsx'], { target: 'one', signal: waiting.signal });
+    waiting.abort();
+    const first = await Promise.race([queued, held.then(() => 'the run before it ended')]);
+    holding.abort();
+    assert.deepEqual([first.status, (await held).status], ['cancelled', 'cancelled']);
+  });
+
   it('all stop at the first failure with --bail, which is no interruption', async () => {
     project.write({
       'bail.insitu.ts':
@@ -64,6 +77,16 @@ describe('several browsers', () => {
       tests.map(({ target, status }) => `${target}: ${status}`),
       ['two: pending', 'one: failed'],
     );
+  });
+
+  it('keep their results when neither the trace nor the timings can be written', async () => {
+    const obstacles = { '.insitu/trace.json': null, '.insitu/timings': null };
+    project.write(obstacles);
+    project.write({ '.insitu/trace.json/in-the-way': '', '.insitu/timings': '' });
+    const { code, outcomes, output } = await runJson(project.root, ['d.insitu.tsx', '--trace']);
+    project.write(obstacles);
+    assert.match(output, /Could not write the trace/);
+    assert.deepEqual([outcomes, code], [['renders: passed'], 2]);
   });
 
   it('each have their row in a trace, whose spans nest', async () => {
