@@ -13,9 +13,10 @@ it('never ends', () => new Promise(() => {}), 600_000);
 it('is quick', () => {});
 `;
 
+// On a busy machine the logs alone can outlast the default timeout.
 const FLOOD = `${IMPORTS}
-it('logs', () => { for (let line = 0; line < 1e6; line++) console.log(line); });
-it('compares', () => expect('a\\n'.repeat(1e7) + 'left').toBe('a\\n'.repeat(1e7) + 'right'));
+it('logs', () => { for (let line = 0; line < 1e6; line++) console.log(line); }, 90_000);
+it('compares', () => expect('a\\n'.repeat(1e7) + 'left').toBe('a\\n'.repeat(1e7) + 'right'), 90_000);
 `;
 
 describe('editor: a window', function () {

@@ -40,8 +40,8 @@ describe('past a limit', () => {
       it('passes', () => {});
     `,
     'logs.insitu.ts': source`
-      it('logs a million lines', () => { for (let line = 0; line < 1e6; line++) console.log('line', line); });
-      it('logs a long line', () => console.log('x'.repeat(3e7)));
+      it('logs a million lines', () => { for (let line = 0; line < 1e6; line++) console.log('line', line); }, 60000);
+      it('logs a long line', () => console.log('x'.repeat(3e7)), 60000);
       it('logs without end', () => { for (;;) console.log('again'); }, 100);
       it('is heard', () => console.log('the last word'));
     `,
