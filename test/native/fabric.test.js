@@ -54,10 +54,12 @@ for (const platform of ['android', 'ios']) {
         });
       `,
       'more/unlike.insitu.tsx': source`
+        import { createRef } from 'react';
         import { I18nManager, Platform, ScrollView, StyleSheet, Text, View } from 'react-native';
         import { fn, render } from 'react-native-insitu';
         const isIos = Platform.OS === 'ios';
         const [below, list] = [element(by.text('Below')), element(by.id('list'))];
+        afterEach(() => jest.restoreAllMocks());
         it('taps beside what overflows a bar', async () => {
           const onPress = fn();
           await render(
@@ -78,11 +80,17 @@ for (const platform of ['android', 'ios']) {
           await below.tap();
           expect(onPress.mock.calls[0][0].nativeEvent).toMatchObject({ force: 0, targetTouches: [] });
         });
-        it('refuses to scroll sideways from right to left on iOS', async () => {
-          jest.replaceProperty(I18nManager, 'isRTL', isIos);
-          await render(<ScrollView testID="list" horizontal><View style={{ width: 900, height: 40 }} /></ScrollView>);
-          await (isIos ? expect(list.scroll(10, 'right')).rejects.toThrow('right-to-left') : list.scroll(10, 'right'));
-          jest.restoreAllMocks();
+        it('scrolls sideways from right to left on Android, and refuses to on iOS', async () => {
+          jest.replaceProperty(I18nManager, 'isRTL', true);
+          const ref = createRef();
+          await render(
+            <View style={{ direction: 'rtl', width: 300 }}>
+              <ScrollView ref={ref} testID="list" horizontal><View style={{ width: 900, height: 40 }} /></ScrollView>
+            </View>,
+          );
+          if (isIos) return expect(list.scroll(10, 'right')).rejects.toThrow('right-to-left');
+          await list.scrollTo('right');
+          expect(Math.round(ref.current.getNativeScrollRef().scrollLeft)).toBe(600);
         });
         it("ends a swipe once, past iOS's inset", async () => {
           const [onRest, onEnd] = [fn(), fn()];

@@ -62,6 +62,15 @@ describe('several browsers', () => {
     assert.deepEqual([first.status, (await held).status], ['cancelled', 'cancelled']);
   });
 
+  it('leave a running test alone when its target is warmed up in another way', async () => {
+    const began = Promise.withResolvers();
+    const onEvent = ({ type }) => type === 'test-start' && began.resolve();
+    const running = live.run(['c.insitu.ts'], { target: 'one', onEvent });
+    await began.promise;
+    await live.engine.warmUp({ target: 'one', headed: true });
+    assert.deepEqual((await running).outcomes, ['sleeps: passed', 'tells: passed']);
+  });
+
   it('all stop at the first failure with --bail, which is no interruption', async () => {
     project.write({
       'bail.insitu.ts':
