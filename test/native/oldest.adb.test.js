@@ -36,6 +36,30 @@ describe('a React Native 0.82 app with our tarball', function () {
       ));
   }
 
+  it('renders inside the safe area where Android alone has chosen edge-to-edge', () => {
+    app.write({
+      'area.insitu.tsx': source`
+        import { createRef } from 'react';
+        import { Dimensions, StatusBar, View } from 'react-native';
+        import { render } from 'react-native-insitu';
+        it('is clear of both bars', async () => {
+          const ref = createRef();
+          await render(<View ref={ref} style={{ flex: 1 }} />);
+          const [, , , height, , top] = await new Promise((resolve) => ref.current.measure((...all) => resolve(all)));
+          expect([top, Dimensions.get('screen').height - top - height].map(Math.round)).toEqual([StatusBar.currentHeight, 48]);
+        });
+      `,
+    });
+    return withDevice('android', { app: { reactNative: '0.82.1' } }, async (_, options) =>
+      assertAllPassed(
+        await runCli(app.root, ['run', 'area.insitu.tsx', '--target', 'android'], {
+          ...options,
+          bin: app.bin,
+        }),
+      ),
+    );
+  });
+
   it('sees a header that has followed a scroll through the native driver', () => {
     app.write({
       'header.insitu.tsx': source`
@@ -56,7 +80,9 @@ describe('a React Native 0.82 app with our tarball', function () {
       `,
     });
     return withDevice('ios', { app: { reactNative: '0.82.1' } }, async (_, options) =>
-      assertAllPassed(await runCli(app.root, ['run', '--target', 'ios'], { ...options, bin: app.bin })),
+      assertAllPassed(
+        await runCli(app.root, ['run', 'header.insitu.tsx', '--target', 'ios'], { ...options, bin: app.bin }),
+      ),
     );
   });
 

@@ -13,3 +13,7 @@ export function windowOf({ width, height, density, statusBar, navigationBar, edg
     insets: { top: edgeToEdge ? top : 0, right: 0, bottom: edgeToEdge ? bottom : 0, left: 0 },
   };
 }
+
+/** Android 15 draws an app edge to edge unasked, and React Native 0.82 then measures from below the status bar. */
+export const overlooksEdgeToEdge = ({ platform, version, display }) =>
+  platform === 'android' && version.minor <= 82 && display.edgeToEdge;

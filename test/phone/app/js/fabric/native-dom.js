@@ -1,3 +1,4 @@
+import { overlooksEdgeToEdge } from '../../common/display.js';
 import { contentBounds, isAncestor, rectInRoot, scrollOffset } from './measure.js';
 
 const NO_RECT = { x: 0, y: 0, width: 0, height: 0 };
@@ -5,6 +6,8 @@ const Position = { disconnected: 1, preceding: 2, following: 4, contains: 8, con
 
 const asList = ({ x, y, width, height } = NO_RECT) => [x, y, width, height];
 const textOf = (view) => (view.name === 'RawText' ? view.props.text : view.children.map(textOf).join(''));
+const isInModal = ({ parent }) =>
+  parent?.parent !== undefined && (parent.component?.isRoot || isInModal(parent));
 const pathTo = (view) => (view.parent ? [...pathTo(view.parent), view.parent.children.indexOf(view)] : []);
 
 function findById(view, id) {
@@ -13,7 +16,7 @@ function findById(view, id) {
 }
 
 /** NativeDOM.cpp and dom/DOM.cpp. A reference is a shadow node, or a root tag for the document. */
-export function createNativeDom(manager) {
+export function createNativeDom(manager, host) {
   const connected = (reference) => {
     const view =
       typeof reference === 'number' ? manager.trees.get(reference)?.root : manager.viewOf(reference);
@@ -21,6 +24,13 @@ export function createNativeDom(manager) {
   };
   const laidOut = (reference) => (rectInRoot(connected(reference), {}) ? connected(reference) : undefined);
   const visualRect = (reference) => rectInRoot(connected(reference), { includeTransform: true });
+  // ReactSurfaceView.kt's viewportOffset, which a Modal's content does not get.
+  const windowRect = (reference, includeTransform) => {
+    const view = connected(reference);
+    const rect = rectInRoot(view, { includeTransform });
+    const isMoved = rect && overlooksEdgeToEdge(host) && !isInModal(view);
+    return isMoved ? { ...rect, y: rect.y - host.display.statusBar } : rect;
+  };
   const innerSize = ({ frame, border }) => [
     frame.width - border.left - border.right,
     frame.height - border.top - border.bottom,
@@ -58,8 +68,7 @@ export function createNativeDom(manager) {
     getTagName: (reference) =>
       `RN:${manager.viewOf(reference).name.replace(/^Android(TextInput|Switch)$/, '$1')}`,
     getTextContent: (reference) => (connected(reference) ? textOf(connected(reference)) : ''),
-    getBoundingClientRect: (reference, includeTransform) =>
-      asList(rectInRoot(connected(reference), { includeTransform })),
+    getBoundingClientRect: (reference, includeTransform) => asList(windowRect(reference, includeTransform)),
     getBorderWidth: (reference) => Object.values(laidOut(reference)?.border ?? [0, 0, 0, 0]).map(Math.round),
     getInnerSize: (reference) =>
       laidOut(reference) ? innerSize(laidOut(reference)).map(Math.round) : [0, 0],
@@ -91,7 +100,7 @@ export function createNativeDom(manager) {
       const [pageX, pageY, width, height] = asList(rect);
       callback(x, y, width, height, pageX, pageY);
     },
-    measureInWindow: (reference, callback) => void callback(...asList(visualRect(reference))),
+    measureInWindow: (reference, callback) => void callback(...asList(windowRect(reference, true))),
     measureLayout(reference, relativeTo, onFail, onSuccess) {
       const ancestor = connected(relativeTo);
       const rect = ancestor && rectInRoot(connected(reference), { ancestor });

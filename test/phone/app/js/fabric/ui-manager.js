@@ -17,10 +17,11 @@ export class UIManager {
   #binding;
   #eventHandler;
   #priority = EventPriority.Default;
-  #dom = createNativeDom(this);
+  #dom;
 
   constructor(host) {
     this.#host = host;
+    this.#dom = createNativeDom(this, host);
     const methods = host.engine.toApp(this.#createMethods());
     this.#binding = host.engine.hostObject((name) => methods[name]);
     host.engine.define({ nativeFabricUIManager: this.#binding });

@@ -1,4 +1,4 @@
-import { windowOf } from '../../common/display.js';
+import { overlooksEdgeToEdge, windowOf } from '../../common/display.js';
 import { constants, eventEmitter, noOps } from './stubs.js';
 
 /** The `Dimensions` payload: Android's is in pixels, iOS's in points. */
@@ -22,7 +22,10 @@ export function deviceModules(host) {
   const statusBarHeight = windowOf(host.display).bars.top;
   return {
     DeviceInfo: {
-      getConstants: () => ({ Dimensions: dimensionsOf(host), isEdgeToEdge: host.display.edgeToEdge }),
+      getConstants: () => ({
+        Dimensions: dimensionsOf(host),
+        isEdgeToEdge: host.display.edgeToEdge && !overlooksEdgeToEdge(host),
+      }),
     },
     AppState: {
       getConstants: () => ({ initialAppState: host.appState }),
