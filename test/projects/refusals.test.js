@@ -90,6 +90,34 @@ describe('a run that cannot start', () => {
     assert.match(await refusal(project), /The app threw as it started: .*bad polyfill/);
   });
 
+  it('names what keeps Metro from bundling the app', async () => {
+    const project = new Project({
+      'a.insitu.ts': PASSING,
+      'polyfill.js': 'const = ;',
+      'metro.config.js': source`
+        const { getDefaultConfig, mergeConfig } = require('@react-native/metro-config');
+        module.exports = mergeConfig(getDefaultConfig(__dirname), { serializer: { polyfillModuleNames: [require.resolve('./polyfill.js')] } });
+      `,
+    });
+    assert.match(await refusal(project), /Metro could not bundle the app[\s\S]*polyfill\.js/);
+  });
+
+  for (const [setting, resolver] of [
+    ['blockList', String.raw`{ blockList: /[\\/]\.insitu[\\/]/ }`],
+    ['resolveRequest', "{ resolveRequest() { throw new Error('not ours'); } }"],
+  ]) {
+    it(`names a ${setting} that hides our entry, not a failure to connect`, async () => {
+      const project = new Project({
+        'a.insitu.ts': PASSING,
+        'metro.config.js': source`
+          const { getDefaultConfig, mergeConfig } = require('@react-native/metro-config');
+          module.exports = mergeConfig(getDefaultConfig(__dirname), { resolver: ${resolver} });
+        `,
+      });
+      assert.match(await refusal(project), new RegExp(`Metro could not find .*boot-web[\\s\\S]*${setting}`));
+    });
+  }
+
   it('leaves a port that is in use alone', async () => {
     const occupant = createServer().listen(0, '127.0.0.1');
     await once(occupant, 'listening');

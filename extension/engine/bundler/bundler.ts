@@ -159,8 +159,14 @@ export class Bundler extends EventEmitter<BundlerEvents> {
   /** Whichever bundle an app asks for, it gets ours. */
   serveBoot(platform: string, request: IncomingMessage, response: ServerResponse, extension: string): void {
     const serverRoot = this.config.server.unstable_serverRoot ?? this.projectRoot;
-    const entry = relativePath(serverRoot, entryFile(this.config, platform)).replace(/\.js$/, '');
+    const file = entryFile(this.config, platform);
+    const entry = relativePath(serverRoot, file).replace(/\.js$/, '');
     request.url = `/${entry.split('/').map(encodeURIComponent).join('/')}${extension}?${this.bootQuery(platform).toString()}`;
+    // An entry that Metro cannot resolve shows only in its answer. Other failures are reported sooner, and the first counts.
+    response.once('finish', () => {
+      if (extension === '.bundle' && response.statusCode >= 400)
+        this.emit('failed', lostEntryError(relativePath(this.projectRoot, file)));
+    });
     this.serve(request, response, (error) => this.emit('failed', error));
   }
 
@@ -195,6 +201,12 @@ export class Bundler extends EventEmitter<BundlerEvents> {
 
 function entryFile({ projectRoot }: MetroConfig, platform: string): string {
   return workFile(projectRoot, `boot-${platform}.js`);
+}
+
+function lostEntryError(entry: string): InsituError {
+  return new InsituError(`Metro could not find Insitu's entry, ${entry}.`, {
+    fix: 'If .insitu/ was deleted just now, run again. Otherwise check that blockList and resolveRequest in your Metro config leave that folder alone.',
+  });
 }
 
 /** Metro runs React Native's and Expo's set-up before an entry, but only if the entry imports them. */

@@ -61,6 +61,10 @@ export class Arrival {
   };
 
   private readonly onBundleError = (error: Error): void => {
+    if (error instanceof InsituError) {
+      this.fail(error);
+      return;
+    }
     const detail = stripVTControlCharacters(error.message);
     const [summary = ''] = detail.split(/: |\n/);
     this.fail(
