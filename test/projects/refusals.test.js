@@ -25,6 +25,19 @@ describe('a run that cannot start', () => {
       ]),
     );
   const app = (files) => new Folder({ 'package.json': '{}', 'a.insitu.ts': PASSING, ...files });
+  const withMetroConfig = (config, files) =>
+    new Project({
+      'a.insitu.ts': PASSING,
+      'metro.config.js': source`
+        const { getDefaultConfig, mergeConfig } = require('@react-native/metro-config');
+        module.exports = mergeConfig(getDefaultConfig(__dirname), ${config});
+      `,
+      ...files,
+    });
+  const withPolyfill = (code) =>
+    withMetroConfig("{ serializer: { polyfillModuleNames: [require.resolve('./polyfill.js')] } }", {
+      'polyfill.js': code,
+    });
 
   it('gives the command that installs react-native-web', async () => {
     const folder = app({ 'yarn.lock': '', ...installed({ 'react-native': '0.89.1', react: '19.3.1' }) });
@@ -79,26 +92,12 @@ describe('a run that cannot start', () => {
   });
 
   it('reports what the bundle throws as it starts, not a failure to connect', async () => {
-    const project = new Project({
-      'a.insitu.ts': PASSING,
-      'polyfill.js': "throw new Error('bad polyfill');",
-      'metro.config.js': source`
-        const { getDefaultConfig, mergeConfig } = require('@react-native/metro-config');
-        module.exports = mergeConfig(getDefaultConfig(__dirname), { serializer: { polyfillModuleNames: [require.resolve('./polyfill.js')] } });
-      `,
-    });
+    const project = withPolyfill("throw new Error('bad polyfill');");
     assert.match(await refusal(project), /The app threw as it started: .*bad polyfill/);
   });
 
   it('names what keeps Metro from bundling the app', async () => {
-    const project = new Project({
-      'a.insitu.ts': PASSING,
-      'polyfill.js': 'const = ;',
-      'metro.config.js': source`
-        const { getDefaultConfig, mergeConfig } = require('@react-native/metro-config');
-        module.exports = mergeConfig(getDefaultConfig(__dirname), { serializer: { polyfillModuleNames: [require.resolve('./polyfill.js')] } });
-      `,
-    });
+    const project = withPolyfill('const = ;');
     assert.match(await refusal(project), /Metro could not bundle the app[\s\S]*polyfill\.js/);
   });
 
@@ -107,13 +106,7 @@ describe('a run that cannot start', () => {
     ['resolveRequest', "{ resolveRequest() { throw new Error('not ours'); } }"],
   ]) {
     it(`names a ${setting} that hides our entry, not a failure to connect`, async () => {
-      const project = new Project({
-        'a.insitu.ts': PASSING,
-        'metro.config.js': source`
-          const { getDefaultConfig, mergeConfig } = require('@react-native/metro-config');
-          module.exports = mergeConfig(getDefaultConfig(__dirname), { resolver: ${resolver} });
-        `,
-      });
+      const project = withMetroConfig(`{ resolver: ${resolver} }`);
       assert.match(await refusal(project), new RegExp(`Metro could not find .*boot-web[\\s\\S]*${setting}`));
     });
   }
